@@ -1,0 +1,1 @@
+"""One module a command. Each defines `command`, and defers heavy imports to the call."""

@@ -1,0 +1,48 @@
+"""Results to standard output; notes and progress to standard error."""
+
+import json
+import sys
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from rich.console import Console
+
+FORMAT_VERSION = 1
+
+
+def console(*, stderr: bool = False) -> "Console":
+    """A rich console that treats all text as text, and lets a closed pipe reach `main`."""
+    from rich.console import Console
+
+    class Plain(Console):
+        def on_broken_pipe(self) -> None:
+            raise BrokenPipeError
+
+    return Plain(stderr=stderr, markup=False, highlight=False, emoji=False)
+
+
+def print_json(fields: Mapping[str, object]) -> None:
+    """Exact numbers go through gmpy2's `str`, which has no limit on digits."""
+    print(json.dumps({"format_version": FORMAT_VERSION, **fields}, indent=2, default=str))
+
+
+def note(text: str) -> None:
+    print(f"note: {text}", file=sys.stderr)
+
+
+@contextmanager
+def progress(label: str, total: int, *, show: bool = True) -> Iterator[Callable[[int], None]]:
+    """A bar, on a terminal only. Yields a function that takes the amount done so far."""
+    if not (show and sys.stderr.isatty()):
+        yield lambda done: None
+        return
+    from rich.progress import MofNCompleteColumn, Progress
+
+    columns = (*Progress.get_default_columns(), MofNCompleteColumn())
+    with Progress(
+        *columns, console=console(stderr=True), transient=True, redirect_stdout=False
+    ) as bar:
+        task = bar.add_task(label, total=total)
+        yield lambda done: bar.update(task, completed=done)

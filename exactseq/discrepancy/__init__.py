@@ -1,0 +1,1 @@
+"""Exact measures of a point set, and of every prefix of a sequence."""

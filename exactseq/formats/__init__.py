@@ -1,0 +1,1 @@
+"""Reading and writing points, test vectors, and judging a file."""

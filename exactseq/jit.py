@@ -1,0 +1,78 @@
+"""Kernels: plain Python functions that numba can also compile.
+
+Called as it is, a kernel is interpreted and numba is never imported, which suits small
+jobs. `compiled(kernel)` is the same code as machine code, cached on disk where possible.
+"""
+
+import hashlib
+import inspect
+from collections.abc import Callable
+from functools import cache
+from pathlib import Path
+from types import FunctionType
+from typing import Any, TypeVar, cast
+
+F = TypeVar("F", bound=Callable[..., Any])
+
+_OPTIONS = {"error_model": "numpy", "nogil": True}
+_unregistered: list[Callable[..., Any]] = []
+_options: dict[Callable[..., Any], dict[str, Any]] = {}
+
+
+def kernel(function: F) -> F:
+    """Mark a function that kernels may call. It allocates no array and returns none.
+
+    That lets numba drop reference counting, which would dominate the small functions.
+    """
+    return _mark(function, _nrt=False, forceinline=True)
+
+
+def allocating_kernel(function: F) -> F:
+    """Mark a kernel that creates arrays."""
+    return _mark(function, _nrt=True)
+
+
+def _mark(function: F, **options: bool) -> F:
+    _options[function] = _OPTIONS | options
+    _unregistered.append(function)
+    return function
+
+
+@cache
+def _compile(function: Any) -> Any:
+    import numba
+    from numba.extending import register_jitable
+
+    while _unregistered:
+        callee = _unregistered.pop()
+        register_jitable(**_options[callee])(callee)
+    twin = FunctionType(function.__code__, function.__globals__, None, function.__defaults__)
+    # numba names its cache files after the function, and watches only that function's own
+    # file. The digest makes an edit to a callee in a neighbouring file count too.
+    twin.__qualname__ += "_" + _digest(Path(inspect.getfile(function)).parent)
+    plain = numba.njit(**_options[function])(twin)
+    try:
+        cached = numba.njit(cache=True, **_options[function])(twin)
+    except (RuntimeError, OSError):  # no folder is writable
+        return plain
+
+    def call(*arguments: Any) -> Any:
+        nonlocal cached
+        try:
+            return cached(*arguments)
+        except OSError:  # kernels do no I/O, so the cache failed, before the kernel ran
+            cached = plain
+            return plain(*arguments)
+
+    return call
+
+
+def compiled(function: F) -> F:
+    """The kernel as machine code. The first call compiles it or loads it from the cache."""
+    return cast(F, _compile(function))
+
+
+@cache
+def _digest(folder: Path) -> str:
+    sources = b"".join(path.read_bytes() for path in sorted(folder.glob("*.py")))
+    return hashlib.sha256(sources).hexdigest()[:12]

@@ -1,0 +1,1 @@
+"""Lessons, figures and the HTML report."""

@@ -1,0 +1,1 @@
+"""The paper's claims, checked on computed terms and proved for all N."""

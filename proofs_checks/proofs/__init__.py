@@ -1,0 +1,1 @@
+"""Machine-checked proofs for all N."""

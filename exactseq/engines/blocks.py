@@ -1,0 +1,44 @@
+"""Terms travel in blocks: machine integers where they fit, exact points otherwise."""
+
+from dataclasses import dataclass
+from typing import TypeAlias
+
+import numpy as np
+from gmpy2 import mpq
+from numpy.typing import NDArray
+
+from exactseq.rationals import Point
+
+Ints: TypeAlias = NDArray[np.int64]
+
+
+@dataclass(frozen=True)
+class Ratios:
+    """Terms on the line, not reduced; denominators are below 2^31."""
+
+    numerators: Ints
+    denominators: Ints
+
+    @classmethod
+    def from_indices(cls, first: int, indices: Ints) -> "Ratios":
+        """x_n = (2i + 1) / (2n) for n from `first` on."""
+        return cls(2 * indices + 1, 2 * np.arange(first, first + len(indices), dtype=np.int64))
+
+    def __len__(self) -> int:
+        return len(self.numerators)
+
+
+Block: TypeAlias = Ratios | list[Point]
+
+
+def as_points(block: Block) -> list[Point]:
+    if isinstance(block, list):
+        return block
+    return [(x,) for x in map(mpq, block.numerators.tolist(), block.denominators.tolist())]
+
+
+def as_floats(block: Block) -> NDArray[np.float64]:
+    """One row a point, each coordinate the nearest float."""
+    if isinstance(block, list):
+        return np.array([[int(x.numerator) / int(x.denominator) for x in p] for p in block])
+    return (block.numerators / block.denominators).reshape(-1, 1)

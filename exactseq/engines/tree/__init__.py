@@ -1,0 +1,1 @@
+"""The tree engine: `star` on the line at polylogarithmic cost a step."""

@@ -1,0 +1,68 @@
+"""What every syntax is read into: rows of numbers that can be traced to their text."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from exactseq.errors import InputError, quote
+from exactseq.formats import bulk
+from exactseq.formats.values import Values, integers
+from exactseq.numerals import parse_numeral
+
+# A short text such as 1e-9999 is a long number; this bounds what a whole file can unfold to.
+MAX_TOTAL_DIGITS = 1 << 30
+
+# Takes the number of a cell, counted row by row; gives its place ("line 3") and its text.
+Locator = Callable[[int], tuple[str, str]]
+
+
+@dataclass
+class Table:
+    values: Values
+    locate: Locator
+    header: list[str] = field(default_factory=list)
+    comments: list[str] = field(default_factory=list)  # those above the first row
+    notes: list[str] = field(default_factory=list)  # what was passed over or assumed
+    binary: bool = False  # the values are floats, not text
+    flat: bool = False  # one list, with no rows marked in it
+
+    @property
+    def width(self) -> int:
+        return int(self.values.top.shape[1])
+
+    def cell(self, row: int, column: int) -> tuple[str, str]:
+        return self.locate(row * self.width + column)
+
+
+def parse_cells(cells: list[str], width: int, locate: Locator) -> Values:
+    """Cells, row by row, as numbers."""
+    if not cells:
+        raise InputError("there are no points in it")
+    values = bulk.parse_cells(cells)
+    if values is not None:
+        return values.in_rows(width)
+    tops, bottoms, places, digits = [], [], [], 0
+    for k, cell in enumerate(cells):
+        try:
+            if not cell:
+                raise InputError(f"column {k % width + 1} is empty")
+            numeral = parse_numeral(cell)
+            digits += numeral.top.num_digits() + numeral.places
+            if digits > MAX_TOTAL_DIGITS:
+                raise InputError(
+                    f"the numbers pass the limit of {MAX_TOTAL_DIGITS:,} digits in all"
+                )
+        except InputError as error:
+            raise InputError(f"{locate(k)[0]}: {error}") from None
+        tops.append(int(numeral.top))
+        bottoms.append(int(numeral.bottom))
+        places.append(numeral.places)
+    return Values(integers(tops), integers(bottoms), np.array(places)).in_rows(width)
+
+
+def ragged(place: str, text: str, found: int, expected: int) -> InputError:
+    return InputError(
+        f"{place}: the rows are ragged: {quote(text)} has {found} "
+        f"column{'s' * (found != 1)}, but the first row has {expected}"
+    )

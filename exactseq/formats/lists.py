@@ -69,7 +69,7 @@ def read_list(text: str, preamble: Preamble, begin: int) -> Table:
             rows += 1
     if opened:
         raise InputError(
-            f"{place(opened[-1].start())}: {opened[-1][0]!r} is never closed; is the file cut short?"
+            f"{place(opened[-1].start())}: {opened[-1][0]!r} is not closed; is the file cut short?"
         )
     flat = rows == 1 and not re.match(r"\(?\s*[\[{]\s*[\[({]", body)
     values = parse_cells(cells, width, locate)

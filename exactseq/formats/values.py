@@ -29,7 +29,7 @@ def powers(base: int, exponents: Integers) -> Integers:
     found = integers([base ** int(k) for k in used])
     table = np.zeros(used[-1] + 1 if len(used) else 0, dtype=found.dtype)
     table[used] = found
-    return table[exponents]
+    return table.take(exponents)
 
 
 def product(a: Integers, b: Integers) -> Integers:

@@ -1,0 +1,1 @@
+"""Greedy sequences on a dyadic grid in the cube. `run` is the way in."""

@@ -1,0 +1,56 @@
+"""What the float filters share: the kernels scaled into [0, 1], and points cut to floats."""
+
+from typing import TypeAlias
+
+import numpy as np
+from gmpy2 import mpq
+from numpy.typing import NDArray
+
+from exactseq.engines.cube.objective import Objective
+from exactseq.jit import kernel
+from exactseq.rationals import Point
+
+Floats: TypeAlias = NDArray[np.float64]
+Ints: TypeAlias = NDArray[np.int64]
+
+ANCHORED, EXTREME, PERIODIC = range(3)
+FORMS = {"star": ANCHORED, "weighted": ANCHORED, "extreme": EXTREME, "periodic": PERIODIC}
+FULL_PRECISION = 53
+UNDERFLOW = 2.0**-1000  # more than all that underflow can take from one sum of products
+
+
+def coefficients(objective: Objective) -> tuple[Floats, Floats]:
+    """alpha and beta over their sum. That scales F, and keeps any weight from overflowing."""
+    shares = [k.beta / (k.alpha + k.beta) for k in objective.kernels]
+    return np.array([float(1 - s) for s in shares]), np.array([float(s) for s in shares])
+
+
+def cut(x: Point, precision: int) -> tuple[list[float], float]:
+    """x rounded down to multiples of 2^-precision, and a bound on the total distance moved.
+
+    Sums and differences of such numbers within [0, 1] are exact in floats.
+    """
+    scale = 1 << precision
+    moved = sum(1 for t in x if scale % t.denominator)
+    return [int(t * scale) / scale for t in x], float(mpq(moved, scale))
+
+
+@kernel
+def k(form: int, alpha: float, beta: float, x: float, y: float) -> float:
+    """The kernel, doubled if periodic. Its relative error is at most 3u, with u = 2^-53."""
+    if form == ANCHORED:
+        return alpha + beta * (1.0 - max(x, y))
+    if form == EXTREME:
+        return min(x, y) * (1.0 - max(x, y))
+    t = abs(x - y)
+    return 1.0 - 2.0 * t * (1.0 - t)
+
+
+@kernel
+def h(form: int, alpha: float, beta: float, y: float) -> float:
+    """The mean of k(y, .), with relative error at most 5u."""
+    if form == ANCHORED:
+        return alpha + beta * (0.5 * (1.0 - y) * (1.0 + y))
+    if form == EXTREME:
+        return 0.5 * y * (1.0 - y)
+    return 2.0 / 3.0

@@ -1,0 +1,46 @@
+"""Kernels: the open boxes, least key first, and the slots that hold them."""
+
+from exactseq.engines.cube.state import FREED, QUEUED, USED, State
+from exactseq.jit import kernel
+
+
+@kernel
+def push(s: State, key: float, slot: int) -> None:
+    i = s.counts[QUEUED]
+    s.counts[QUEUED] += 1
+    while i and key < s.keys[(i - 1) >> 1]:
+        parent = (i - 1) >> 1
+        s.keys[i], s.queue[i] = s.keys[parent], s.queue[parent]
+        i = parent
+    s.keys[i], s.queue[i] = key, slot
+
+
+@kernel
+def pop(s: State) -> int:
+    first, size = int(s.queue[0]), s.counts[QUEUED] - 1
+    s.counts[QUEUED] = size
+    key, i, child = s.keys[size], 0, 1
+    while child < size:
+        # Entry `size` still holds `key`, so reading it as a sibling does no harm.
+        child += int(s.keys[child + 1] < s.keys[child])
+        if key <= s.keys[child]:
+            break
+        s.keys[i], s.queue[i] = s.keys[child], s.queue[child]
+        i, child = child, 2 * child + 1
+    s.keys[i], s.queue[i] = key, s.queue[size]
+    return first
+
+
+@kernel
+def take_slot(s: State) -> int:
+    if s.counts[FREED]:
+        s.counts[FREED] -= 1
+        return int(s.free[s.counts[FREED]])
+    s.counts[USED] += 1
+    return int(s.counts[USED] - 1)
+
+
+@kernel
+def release_slot(s: State, slot: int) -> None:
+    s.free[s.counts[FREED]] = slot
+    s.counts[FREED] += 1

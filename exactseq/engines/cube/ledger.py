@@ -1,0 +1,42 @@
+"""The bound of Theorems 1 and 5, followed exactly as a sequence grows."""
+
+from gmpy2 import mpq
+
+from exactseq.discrepancy.kernels import mean_increase, mean_kernel, volume
+from exactseq.discrepancy.sets import squared_l2
+from exactseq.engines.cube.objective import Node, Objective
+from exactseq.rationals import ZERO
+from exactseq.rule import Rule
+
+
+class Ledger:
+    """Is L2^2 <= max(c_d, L2,k^2) (N - k + 1)? The points already there are taken to obey it.
+
+    The bound rises by at least c_d a point. So while the new points have added no more than
+    c_d each on average it holds, and the N^2 pairs of the earlier ones need not be summed.
+    """
+
+    def __init__(self, rule: Rule, objective: Objective) -> None:
+        self._rule, self._objective = rule, objective
+        self._volume = volume(objective.kernels)
+        self._allowance = mean_increase(objective.kernels)
+        self._means, self._known = ZERO, 0
+        self._room = ZERO  # at most the bound less L2^2, and equal to it once `_audited`
+        self._audited = False
+
+    def admits(self, node: Node) -> bool:
+        """Whether the bound holds with `node` as the next point. Call once for each point."""
+        self._room += self._allowance - self._increase(node)
+        if self._room < 0 and not self._audited:
+            rule, points = self._rule, [*self._objective.points, self._objective.point(node)]
+            self._allowance = max(self._allowance, squared_l2(rule.start, rule.kind, rule.weights))
+            bound = self._allowance * (len(points) - len(rule.start) + 1)
+            self._room, self._audited = bound - squared_l2(points, rule.kind, rule.weights), True
+        return bool(self._room >= 0)
+
+    def _increase(self, node: Node) -> mpq:
+        objective = self._objective
+        for x in objective.points[self._known :]:
+            self._means += mean_kernel(objective.kernels, x)
+        N = self._known = len(objective.points)
+        return 2 * (objective.value(node) - self._means) + (2 * N + 1) * self._volume

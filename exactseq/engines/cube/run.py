@@ -1,0 +1,112 @@
+"""Terms of a greedy sequence on the grid {0, 1/2^bits, ..., 1 - 1/2^bits}^d."""
+
+from collections.abc import Callable, Iterator, Sequence
+
+from gmpy2 import mpq
+
+from exactseq.engines.cube.coordinate import CoordinateSearch
+from exactseq.engines.cube.excess import excess_bound
+from exactseq.engines.cube.floats import FULL_PRECISION
+from exactseq.engines.cube.ledger import Ledger
+from exactseq.engines.cube.objective import Objective
+from exactseq.engines.cube.remarks import Commentary, notes, too_coarse
+from exactseq.engines.cube.sizes import largest, require_feasible
+from exactseq.engines.cube.whole import GlobalSearch
+from exactseq.errors import InputError
+from exactseq.rationals import Point
+from exactseq.rule import Rule
+
+__all__ = ["Walk", "excess_bound", "largest", "minimisers", "notes", "points", "require_feasible"]
+
+
+class Walk:
+    """A rule's choice after any points, which are added one at a time. It starts empty.
+
+    `upto` is how many points are expected, and only decides whether to compile at once.
+    `precision` is that of the float filters, in bits; None turns them off.
+    """
+
+    def __init__(self, rule: Rule, upto: int = 0, precision: int | None = FULL_PRECISION) -> None:
+        require_feasible(rule, 0)
+        self.objective = Objective(rule)
+        whole = rule.search == "global"
+        long = upto > 8 if whole else upto**2 * rule.dim > CoordinateSearch.INTERPRETED_WORK
+        search = GlobalSearch if whole else CoordinateSearch
+        self.search = search(self.objective, precision=precision, jit=long or None)
+
+    def add(self, x: Point) -> None:
+        if len(x) != self.objective.dim or not all(0 <= t <= 1 for t in x):
+            n, d = len(self.objective.points) + 1, self.objective.dim
+            raise InputError(f"point {n:,} is not in the unit cube of dimension {d:,}")
+        self.objective.add(x)
+
+    def minimisers(self) -> list[Point]:
+        """See the function `minimisers`."""
+        return [self.objective.point(node) for node in self.search.choose()]
+
+    def value(self, y: Point) -> mpq:
+        """The paper's f_{N,d} at any point y, as `objectives.in_the_cube` has it, but sooner."""
+        objective = self.objective
+        value = objective.value_anywhere(y)
+        if objective.kind == "periodic":
+            return value + mpq(objective.pull, 3**objective.dim) - mpq(1, 2 << objective.dim)
+        return 2 * value
+
+
+def points(
+    rule: Rule,
+    upto: int,
+    known: Sequence[Point] = (),
+    *,
+    on_note: Callable[[str], None] | None = None,
+    precision: int | None = FULL_PRECISION,
+) -> Iterator[Point]:
+    """The terms after the start and the `known` terms, until there are `upto` points in all.
+
+    `on_note` hears of the first tie, the first minimum on a face, and the term at which the
+    grid becomes too coarse for the bound of Theorem 1 or 5. That last ends a coordinate search
+    with an InputError, as the bound is all that it promises.
+
+    >>> from exactseq.rule import make_rule
+    >>> [tuple(map(str, x)) for x in points(make_rule("periodic", dim=2, bits=4), 3)]
+    [('0', '0'), ('1/4', '1/4')]
+    """
+    require_feasible(rule, upto)
+    walk = Walk(rule, upto, precision)
+    for x in (*rule.start, *known):
+        walk.add(x)
+    return _stream(rule, walk, upto, on_note)
+
+
+def _stream(
+    rule: Rule, walk: Walk, upto: int, on_note: Callable[[str], None] | None
+) -> Iterator[Point]:
+    objective, tell = walk.objective, on_note or (lambda text: None)
+    ledger = Ledger(rule, objective) if on_note or rule.search == "coordinate" else None
+    commentary = Commentary(objective, tell)
+    for term in range(len(objective.points) + 1, upto + 1):
+        nodes = walk.search.choose()
+        commentary.observe(nodes)
+        if ledger and not ledger.admits(nodes[0]):
+            if rule.search == "coordinate":
+                raise InputError(too_coarse(rule, term))
+            tell(too_coarse(rule, term))
+            ledger = None
+        x = objective.point(nodes[0])
+        objective.add(x)
+        yield x
+
+
+def minimisers(rule: Rule, earlier: Sequence[Point]) -> list[Point]:
+    """Every exact grid minimiser after the `earlier` points (the start included), least first.
+
+    When the extreme objective's minimum is 0, every point with a coordinate 0 attains it, and
+    the origin alone is listed. The coordinate search lists its one choice.
+    """
+    require_feasible(rule, len(earlier) + 1)
+    if not earlier:
+        raise InputError("the start set is empty")
+    walk = Walk(rule)
+    for x in earlier:
+        walk.add(x)
+    return walk.minimisers()

@@ -1,0 +1,44 @@
+"""How far each search goes. The limits keep the longest run to some hours and under 1 GB."""
+
+from math import isqrt
+
+from exactseq.engines.cube.whole import fits_table
+from exactseq.errors import InputError
+from exactseq.limits import require_at_most
+from exactseq.rule import Rule
+
+MAX_BITS = 52  # so that floats hold the grid exactly
+MAX_POINTS = 100_000
+GLOBAL_POINTS = {1: MAX_POINTS, 2: 50_000, 3: 5_000, 4: 1_000, 5: 250, 6: 50}
+_COORDINATE_WORK = 10**10  # N^2 d
+
+
+def largest(rule: Rule) -> int:
+    """The most points, the start included, that the rule's search will give. It may be 0."""
+    assert rule.bits is not None
+    if rule.search == "coordinate":
+        return min(MAX_POINTS, isqrt(_COORDINATE_WORK // rule.dim))
+    if fits_table(rule.dim, 1 << min(rule.bits, MAX_BITS)):
+        return MAX_POINTS
+    unsearched = 1 << rule.dim - 1 if rule.kind == "extreme" else 0  # these are the origin
+    return max(GLOBAL_POINTS.get(rule.dim, 0), min(unsearched, isqrt(_COORDINATE_WORK // rule.dim)))
+
+
+def require_feasible(rule: Rule, upto: int) -> None:
+    if rule.bits is None or not 1 <= rule.bits <= MAX_BITS:
+        raise InputError(f"the grid needs from 1 to {MAX_BITS} bits, not {rule.bits}")
+    limit = largest(rule)
+    if rule.search == "coordinate":
+        require_at_most(upto, limit, f"the coordinate search in dimension {rule.dim:,}")
+    elif upto > max(limit, len(rule.start)):
+        cause = (
+            f"{upto:,} points are past the limit of {limit:,} for the global search in "
+            f"dimension {rule.dim:,}"
+            if limit
+            else f"the global search goes up to dimension {max(GLOBAL_POINTS)}, not {rule.dim:,}"
+        )
+        further = upto <= min(MAX_POINTS, isqrt(_COORDINATE_WORK // rule.dim))
+        raise InputError(
+            f"{cause}; --search coordinate gives a different sequence with the same bound on L2"
+            + ("" if further else ", though not this many points of it")
+        )

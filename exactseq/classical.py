@@ -21,8 +21,3 @@ def phi_numerators(first: int, end: int, bits: int) -> NDArray[np.int64]:
 
 def van_der_corput(count: int) -> list[mpq]:
     return [phi(n) for n in range(count)]
-
-
-def symmetrized_van_der_corput(count: int) -> list[mpq]:
-    """phi(0), 1 - phi(0), phi(1), 1 - phi(1), ...; the second point is 1, not 0."""
-    return [1 - phi(n // 2) if n % 2 else phi(n // 2) for n in range(count)]

@@ -2,6 +2,9 @@
 
 Called as it is, a kernel is interpreted and numba is never imported, which suits small
 jobs. `compiled(kernel)` is the same code as machine code, cached on disk where possible.
+
+numba lets LLVM assume that signed scalars never overflow. Arithmetic that is meant to wrap
+must be done in `np.uint64`.
 """
 
 import hashlib

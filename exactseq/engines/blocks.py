@@ -1,5 +1,6 @@
 """Terms travel in blocks: machine integers where they fit, exact points otherwise."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import TypeAlias
 
@@ -23,6 +24,18 @@ class Ratios:
     def from_indices(cls, first: int, indices: Ints) -> "Ratios":
         """x_n = (2i + 1) / (2n) for n from `first` on."""
         return cls(2 * indices + 1, 2 * np.arange(first, first + len(indices), dtype=np.int64))
+
+    @classmethod
+    def of(cls, values: Sequence[mpq]) -> "Ratios":
+        pairs = [(int(x.numerator), int(x.denominator)) for x in values]
+        if any(q >> 31 for _, q in pairs):
+            raise OverflowError("a denominator has more than 31 bits")
+        numerators, denominators = np.array(pairs, np.int64).reshape(-1, 2).T.copy()
+        return cls(numerators, denominators)
+
+    def term(self, n: int) -> mpq:
+        """x_n, counting from 1."""
+        return mpq(int(self.numerators[n - 1]), int(self.denominators[n - 1]))
 
     def __len__(self) -> int:
         return len(self.numerators)

@@ -1,6 +1,6 @@
 """Choosing the engine for a rule and a size, and drawing terms from it."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from itertools import islice
 from typing import Any
 
@@ -57,6 +57,11 @@ class Stream:
         self._known = known
         self._steps: Iterator[Any] | None = None
         self._tree: tree.TreeEngine | None = None
+
+    @property
+    def is_cheap(self) -> bool:
+        """True once a further term costs about a microsecond."""
+        return self._tree is not None or is_van_der_corput(self.rule)
 
     def until(self, upto: int) -> Iterator[Block]:
         """The terms not yet drawn, up to x_upto. A size past a limit is refused here, at once."""
@@ -119,6 +124,21 @@ class Stream:
 def points(rule: Rule, upto: int) -> Iterator[Point]:
     """x_1, ..., x_upto, each a tuple of coordinates."""
     return (point for block in Stream(rule).until(upto) for point in as_points(block))
+
+
+def line_ratios(
+    rule: Rule, upto: int, progress: Callable[[int], None] = lambda count: None
+) -> Ratios:
+    """x_1, ..., x_upto in one block, for a sequence on the line with small denominators."""
+    terms = Stream(rule)
+    blocks = terms.until(upto)
+    whole = Ratios(np.empty(upto, np.int64), np.empty(upto, np.int64))
+    for block in blocks:
+        part = block if isinstance(block, Ratios) else Ratios.of([x for (x,) in block])
+        where = slice(terms.count - len(part), terms.count)
+        whole.numerators[where], whole.denominators[where] = part.numerators, part.denominators
+        progress(terms.count)
+    return whole
 
 
 def index_blocks(rule: Rule, upto: int) -> Iterator[Ints]:

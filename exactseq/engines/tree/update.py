@@ -1,5 +1,7 @@
 """Putting terms into the tree: one at a time, or all at once."""
 
+import numpy as np
+
 from exactseq.engines.tree import lanes
 from exactseq.engines.tree.lanes import Lanes
 from exactseq.engines.tree.layout import (
@@ -141,13 +143,19 @@ def _sweep_leaves(tree: Tree, M: int) -> bool:
         rank += lanes.last(counts) + end - first
         offsets = lanes.last(sums) + int(tree.start_sums[end] - tree.start_sums[first])
         carry += M * (2 * leaf + 1)
-        value += ((2 * rank + 1) << (width - 1)) - offsets - growth(carry, exponent)
+        value += _difference(growth(2 * rank + 1, width - 1), growth(carry, exponent)) - offsets
         carry &= (1 << max(-exponent, 0)) - 1
         first = end
         if abs(value) > LIMIT >> 1:
             return False
     tree.ends[tree.roots] = value
     return True
+
+
+@kernel
+def _difference(a: int, b: int) -> int:
+    """a - b modulo 2^64."""
+    return int(np.int64(np.uint64(np.int64(a)) - np.uint64(np.int64(b))))
 
 
 @kernel

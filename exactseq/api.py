@@ -1,0 +1,152 @@
+"""The public functions. Numbers go in as any exact rational or as text, and come out as
+`Fraction`, which mixes with `int`, `Fraction` and sympy.
+
+A point is a number on the line, or a sequence of numbers in the cube.
+"""
+
+from collections.abc import Iterable, Iterator
+from fractions import Fraction
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from exactseq import classical, objectives
+from exactseq.arguments import Weights, count_from, rule_from, unit_points_from, weights_from
+from exactseq.discrepancy import sets
+from exactseq.engines import run
+from exactseq.engines.reference import Reference
+from exactseq.errors import InputError
+from exactseq.limits import require_memory
+from exactseq.rationals import to_fraction
+from exactseq.rule import Rule, check_weights, kind_named, make_rule
+
+
+def generate(
+    name: str,
+    upto: int,
+    *,
+    start: Iterable[Any] | None = None,
+    tie: str = "min",
+    dim: int | None = None,
+    bits: int | None = None,
+    weights: Weights = None,
+    search: str = "global",
+) -> list[Any]:
+    """The first `upto` points, the start set included. The options are the command's.
+
+    >>> [str(x) for x in generate("star", 6)]
+    ['1/2', '1/4', '5/6', '1/8', '7/10', '5/12']
+    >>> generate("extreme", 3, start=[0, "1/3"])[-1]
+    Fraction(2, 3)
+    >>> generate("star", 2, dim=2, bits=5)[-1]
+    (Fraction(13, 16), Fraction(13, 16))
+    """
+    rule = rule_from(name, start, tie, dim, bits, weights, search)
+    points = _points(rule, upto)
+    require_memory(120 * rule.dim * upto, f"a list of {upto:,} points")
+    return list(points)
+
+
+def iterate(name: str, upto: int, **options: Any) -> Iterator[Any]:
+    """The same points as `generate`, with the same options, one at a time.
+
+    >>> next(iterate("star", 10**6))
+    Fraction(1, 2)
+    """
+    return _points(rule_from(name, **options), upto)
+
+
+def indices(upto: int, *, tie: str = "min") -> NDArray[np.int64]:
+    """`star` in compact form: entry N - 1 is the i of x_N = (2i + 1) / (2N).
+
+    >>> indices(6).tolist()
+    [0, 0, 2, 0, 3, 2]
+    """
+    blocks = run.index_blocks(make_rule("star", tie=tie), count_from(upto))
+    return np.concatenate([np.zeros(1, np.int64), *blocks])
+
+
+def minimisers(name: str, points: Iterable[Any]) -> list[Fraction]:
+    """Every point of [0, 1) that minimises the objective after `points`, in increasing order.
+
+    >>> minimisers("star", generate("star", 5))
+    [Fraction(5, 12), Fraction(7, 12)]
+    """
+    rule = rule_from(name, points)
+    if not rule.on_line:
+        raise InputError("minimisers is for one dimension")
+    return [to_fraction(x) for x in Reference(rule.kind, [x for (x,) in rule.start]).minimisers()]
+
+
+def objective(name: str, points: Iterable[Any], x: Any, *, weights: Weights = None) -> Fraction:
+    """The paper's f_N, g_N or h_N at x; in the cube, or with weights, its f_(N,d).
+
+    >>> objective("star", generate("star", 5), "5/12")
+    Fraction(-613, 120)
+    """
+    rule = rule_from(name, points, weights=weights)
+    (y,) = unit_points_from([x])
+    if len(y) != rule.dim:
+        raise InputError(f"x has dimension {len(y)}, but the points have dimension {rule.dim}")
+    if rule.on_line:
+        return to_fraction(objectives.ON_THE_LINE[rule.kind]([p for (p,) in rule.start], y[0]))
+    return to_fraction(objectives.in_the_cube(rule.kind, rule.start, y, rule.weights))
+
+
+def squared_l2(points: Iterable[Any], kind: str = "star", *, weights: Weights = None) -> Fraction:
+    """The squared L2 discrepancy, not divided by N^2, as in the paper.
+
+    >>> squared_l2(["1/2", "1/4"])
+    Fraction(5, 24)
+    """
+    exact, kind = unit_points_from(points), kind_named(kind)
+    gammas = weights_from(weights, len(exact[0]))
+    check_weights(kind, gammas, len(exact[0]))
+    return to_fraction(sets.squared_l2(exact, kind, gammas or ()))
+
+
+def star_discrepancy(points: Iterable[Any]) -> Fraction:
+    """D* of points on the line, not divided by N.
+
+    >>> star_discrepancy(["1/2", "1/4"])
+    Fraction(1, 1)
+    """
+    exact = unit_points_from(points)
+    if len(exact[0]) != 1:
+        raise InputError("star_discrepancy is for one dimension")
+    return to_fraction(sets.star_discrepancy([x for (x,) in exact]))
+
+
+def excess_bound(
+    name: str, points: Iterable[Any], *, bits: int | None = None, weights: Weights = None
+) -> Fraction:
+    """How far the objective at the last of `points` can be above its minimum over the real
+    cube, given that it is the grid's minimiser after the others.
+
+    >>> excess_bound("star", generate("star", 5, dim=2)) < Fraction(1, 10**10)
+    True
+    """
+    from exactseq.engines.cube import run as cube
+
+    exact = unit_points_from(points)
+    rule = rule_from(name, exact[:-1], bits=bits, weights=weights)
+    if rule.on_line:
+        raise InputError("excess_bound is for a grid: give bits, or points in the cube")
+    return to_fraction(cube.excess_bound(rule, exact))
+
+
+def phi(n: int) -> Fraction:
+    """The base-2 radical inverse of any n >= 0.
+
+    >>> phi(0), phi(6)
+    (Fraction(0, 1), Fraction(3, 8))
+    """
+    return to_fraction(classical.phi(count_from(n, least=0)))
+
+
+def _points(rule: Rule, upto: int) -> Iterator[Any]:
+    points = run.points(rule, count_from(upto))
+    if rule.dim == 1:
+        return (to_fraction(x) for (x,) in points)
+    return (tuple(map(to_fraction, point)) for point in points)

@@ -1,0 +1,58 @@
+"""Turning a Python caller's arguments into exact points and rules."""
+
+import operator
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+from exactseq.errors import InputError
+from exactseq.formats.weights import parse_weights
+from exactseq.rationals import Point, rational
+from exactseq.rule import Rule, make_rule
+
+Weights = str | Sequence[Any] | None
+
+
+def count_from(value: int, least: int = 1) -> int:
+    if not hasattr(value, "__index__") or value < least:
+        raise InputError(f"expected a whole number from {least} up, not {value!r}")
+    return operator.index(value)
+
+
+def _points_from(points: Iterable[Any]) -> list[Point]:
+    if isinstance(points, str) or not isinstance(points, Iterable):
+        raise InputError(f"expected a list of points, such as ['1/3', '1/4'], not {points!r}")
+    rows = (p if isinstance(p, Iterable) and not isinstance(p, str) else (p,) for p in points)
+    return [tuple(map(rational, row)) for row in rows]
+
+
+def unit_points_from(points: Iterable[Any]) -> list[Point]:
+    exact = _points_from(points)
+    if not exact or not exact[0]:
+        raise InputError("there are no points")
+    for n, point in enumerate(exact, 1):
+        if len(point) != len(exact[0]):
+            raise InputError(f"point {n} has dimension {len(point)}, not {len(exact[0])}")
+        if not all(0 <= x <= 1 for x in point):
+            raise InputError(f"point {n} has a value outside [0, 1]")
+    return exact
+
+
+def weights_from(weights: Weights, dim: int | None) -> Point | None:
+    if isinstance(weights, str):
+        return parse_weights(weights, dim)
+    return None if weights is None else tuple(map(rational, weights))
+
+
+def rule_from(
+    name: str,
+    start: Iterable[Any] | None = None,
+    tie: str = "min",
+    dim: int | None = None,
+    bits: int | None = None,
+    weights: Weights = None,
+    search: str = "global",
+) -> Rule:
+    points = None if start is None else _points_from(start)
+    dim, bits = (None if value is None else count_from(value) for value in (dim, bits))
+    gammas = weights_from(weights, dim or (len(points[0]) if points else None))
+    return make_rule(name, start=points, tie=tie, dim=dim, bits=bits, weights=gammas, search=search)

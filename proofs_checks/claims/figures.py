@@ -1,0 +1,67 @@
+"""Figures 2 to 4, which compare `star` with its rivals, and the two conjectures."""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from exactseq.discrepancy import survey
+from exactseq.discrepancy.fixed import FixedSequence
+from exactseq.discrepancy.prefixes import Curve, compare, l2_curve, sup_curve
+from proofs_checks.claims.model import Claim, Outcome, claim, listed, not_reached, require
+from proofs_checks.claims.printed import FIGURE_RANGE
+from proofs_checks.claims.runs import Runs
+
+CLAIMS: list[Claim] = []
+
+
+def _mostly_below(
+    runs: Runs, own: Curve, measure: Callable[[FixedSequence], Curve], rival: str
+) -> Outcome:
+    if runs.upto < FIGURE_RANGE:
+        return not_reached(runs, FIGURE_RANGE)
+    signs = compare(own, measure(survey.RIVALS[rival](FIGURE_RANGE)))
+    below, equal, above = (int((signs == sign).sum()) for sign in (-1, 0, 1))
+    detail = f"Below {survey.TITLES[rival]} at {below:,} N, equal at {equal:,}, above at {above:,}"
+    if 0 < above <= 5:
+        detail += f" ({listed(np.flatnonzero(signs > 0) + 1)})"
+    require(2 * below > FIGURE_RANGE, FIGURE_RANGE, detail + ".")
+    return Outcome("checked", FIGURE_RANGE, detail + ".")
+
+
+@claim(
+    CLAIMS,
+    "figure-2",
+    "Figure 2",
+    "L2 is below that of the symmetrized van der Corput sequence for most N <= 1,100.",
+)
+def figure_2(runs: Runs) -> Outcome:
+    return _mostly_below(runs, runs.l2, l2_curve, "symmetrized")
+
+
+@claim(CLAIMS, "figure-3", "Figure 3", "D* is below van der Corput's for most N <= 1,100.")
+def figure_3(runs: Runs) -> Outcome:
+    return _mostly_below(runs, runs.sup, sup_curve, "van_der_corput")
+
+
+@claim(CLAIMS, "figure-4", "Figure 4", "D* is below that of n sqrt(2) for most N <= 1,100.")
+def figure_4(runs: Runs) -> Outcome:
+    return _mostly_below(runs, runs.sup, sup_curve, "kronecker")
+
+
+def _evidence(runs: Runs, curve: Curve, ratio: str, constant: float) -> Outcome:
+    if runs.upto < 2:
+        return not_reached(runs, 2)
+    peaks = [survey.peak(curve, *span) for span in survey.ranges(runs.upto)[-4:]]
+    shown = "; ".join(f"{peak} at {peak.at:,}" for peak in peaks)
+    detail = f"Peaks of {ratio} by decade: {shown}. Conjectured limit: below {constant:.6f}."
+    return Outcome("evidence", runs.upto, detail)
+
+
+@claim(CLAIMS, "conjecture-1", "Conjecture 1", "limsup L2 / sqrt(log N) < 0.319553...")
+def conjecture_1(runs: Runs) -> Outcome:
+    return _evidence(runs, runs.l2, "L2/sqrt(log N)", survey.L2_CONSTANT)
+
+
+@claim(CLAIMS, "conjecture-2", "Conjecture 2", "limsup D* / log N < 1 / (3 log 2).")
+def conjecture_2(runs: Runs) -> Outcome:
+    return _evidence(runs, runs.sup, "D*/log N", survey.SUP_CONSTANT)

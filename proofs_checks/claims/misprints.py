@@ -1,0 +1,109 @@
+"""Misprints on the line: the printed form fails on an example, and the corrected form holds."""
+
+from gmpy2 import mpq
+
+from exactseq.classical import van_der_corput
+from exactseq.discrepancy.definitions import integrated_square
+from exactseq.rationals import HALF, ZERO, brief
+from proofs_checks.claims import printed
+from proofs_checks.claims.bounds import C_1
+from proofs_checks.claims.model import Claim, Outcome, claim, listed, require
+from proofs_checks.claims.runs import Runs
+
+CLAIMS: list[Claim] = []
+
+
+def _shown(N: int, printed_holds: bool, corrected_holds: bool, detail: str) -> Outcome:
+    require(not printed_holds, N, f"The printed form holds here. {detail}")
+    require(corrected_holds, N, f"The corrected form fails too. {detail}")
+    return Outcome("misprint", N, detail)
+
+
+def _terms(runs: Runs, kind: str, count: int) -> list[mpq]:
+    """The examples are small and fixed, whatever `upto` is."""
+    return [step.term for step in runs.continued(kind, [HALF if kind == "star" else ZERO], count)]
+
+
+def _next_by_min(points: list[mpq]) -> mpq:
+    """The least minimiser of -2 sum min(x_n, x) + (N + 1) x^2 - x, piece by piece."""
+    M = len(points) + 1
+    vertices = [mpq(2 * right + 1, 2 * M) for right in range(M)]
+    return min(
+        sorted([ZERO, *points, *vertices]),
+        key=lambda x: -2 * sum(min(p, x) for p in points) + M * x * x - x,
+    )
+
+
+@claim(
+    CLAIMS,
+    "misprint-introduction",
+    "Introduction",
+    "The rule is printed with min{x_n, x}; it should have max.",
+)
+def introduction(runs: Runs) -> Outcome:
+    wanted, stuck = printed.FIRST_TERMS[:10], [HALF]
+    while len(stuck) < len(wanted):
+        stuck.append(_next_by_min(stuck))
+    right = _terms(runs, "star", len(wanted))
+    detail = f"With min the rule gives {listed(stuck[:4])}, ...; with max, {listed(right[:4])}, ..."
+    return _shown(len(wanted), stuck == wanted, right == wanted, detail)
+
+
+@claim(
+    CLAIMS,
+    "misprint-theorem-1",
+    "Theorem 1",
+    "The left side is printed as the star discrepancy; it should be the chosen kind.",
+)
+def left_side(runs: Runs) -> Outcome:
+    kinds = ("extreme", "periodic")
+    x = {kind: _terms(runs, kind, 2) for kind in kinds}
+    star = integrated_square("star", x["extreme"][:1])
+    own = {kind: integrated_square(kind, x[kind][:1]) for kind in kinds}
+    bounds = {kind: max(C_1[kind], own[kind]) for kind in kinds}
+    return _shown(
+        2,
+        any(star <= bound for bound in bounds.values()),
+        all(integrated_square(kind, x[kind]) <= 2 * bounds[kind] for kind in kinds),
+        f"At x_1 = 0 the star value {star} exceeds the bounds "
+        f"{' and '.join(map(str, bounds.values()))}; each kind's own value meets its bound.",
+    )
+
+
+@claim(
+    CLAIMS,
+    "misprint-recursion",
+    "Proof of Theorem 1",
+    "In L_N(y), a sum over n is printed before the product of 1 - y_i^2; there should be none.",
+)
+def stray_sum(runs: Runs) -> Outcome:
+    *x, y = _terms(runs, "star", 3)
+    N, true = len(x), integrated_square("star", [*x, y])
+    rest = integrated_square("star", x) + mpq(2 * N + 1, 3) - sum(1 - p * p for p in x)
+    rest += 2 * sum(1 - max(p, y) for p in x) + 1 - y
+    summed, single = (rest - (N + 1) * copies * (1 - y * y) for copies in (N, 1))
+    detail = (
+        f"Points {listed(x)} and y = {y}: with the sum {brief(summed)}, without {brief(single)}."
+    )
+    return _shown(N, summed == true, single == true, detail)
+
+
+@claim(
+    CLAIMS,
+    "misprint-lemma-1",
+    "Proof of Lemma 1",
+    "The sum of phi(N) over n should be the sum of phi(n).",
+)
+def wrong_index(runs: Runs) -> Outcome:
+    N, r, m, l, x = 4, 2, 1, 1, ZERO
+    points, shift = _terms(runs, "extreme", N), mpq(l, 2**r)
+    true = sum(min(p, x + shift) for p in points)
+    rest = (
+        N * shift - mpq(l * m, 2) - l * m * x - shift * l * m / 2 + sum(min(p, x) for p in points)
+    )
+    *earlier, last = van_der_corput(N + 1)
+    constant, running = shift * N * last + rest, shift * sum(earlier) + rest
+    detail = (
+        f"N = 4, l = 1, x = 0: phi(N) gives {constant} and phi(n) {running}; the sum is {true}."
+    )
+    return _shown(N, constant == true, running == true, detail)

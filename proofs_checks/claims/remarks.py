@@ -1,0 +1,93 @@
+"""Remark 2: patterns in `star` that hold at first, and then fail."""
+
+import numpy as np
+from gmpy2 import mpq
+
+from exactseq.objectives import f
+from exactseq.rationals import brief
+from proofs_checks.claims import printed
+from proofs_checks.claims.model import Claim, Outcome, claim, listed, not_reached, require
+from proofs_checks.claims.neighbours import follows_farthest_rule
+from proofs_checks.claims.runs import Runs
+
+CLAIMS: list[Claim] = []
+
+
+@claim(
+    CLAIMS,
+    "remark-2.1",
+    "Remark 2.1",
+    "One interval [(l-1)/(N+1), l/(N+1)) is empty for N <= 11; two are at N = 12.",
+)
+def empty_intervals(runs: Runs) -> Outcome:
+    if runs.reach < 13:
+        return not_reached(runs, 13)
+    x = runs.terms("star", 13)
+    for N in range(1, 13):
+        empty = sorted(set(range(1, N + 2)) - {int((N + 1) * y) + 1 for y in x[:N]})
+        holds = empty == printed.EMPTY_AT_12 if N == 12 else len(empty) == 1
+        require(holds, N, f"At N = {N} the empty intervals have l = {listed(empty)}.")
+    crowded = [n for n, y in enumerate(x[:12], 1) if int(13 * y) == 10]
+    require(crowded == printed.CROWDED_AT_12, 12, f"[10/13, 11/13) holds terms {listed(crowded)}.")
+    values = {y: f(x[:12], y) for y in printed.VALUES_AT_12}
+    for y, shown in printed.VALUES_AT_12.items():
+        require(0 <= shown - values[y] < mpq(1, 10**4), 12, f"f_12({y}) is {brief(values[y])}.")
+    require(x[12] == min(values, key=values.__getitem__), 13, f"x_13 is {brief(x[12])}.")
+    contest = " beats ".join(f"f_12({y}) = {value}" for y, value in values.items())
+    return Outcome("checked", 13, f"l = {empty[0]} and {empty[1]}; {contest}.")
+
+
+@claim(
+    CLAIMS,
+    "remark-2.2",
+    "Remark 2.2",
+    "x_(N+1) is the least point of Gamma_(N+1) farthest from the earlier ones, "
+    "at steps N = 1..24 but for 14, 15 and 16.",
+)
+def farthest_point(runs: Runs) -> Outcome:
+    if runs.upto <= printed.FARTHEST_RANGE:
+        return not_reached(runs, printed.FARTHEST_RANGE + 1)
+    holds = follows_farthest_rule(runs.star, runs.neighbours)
+    for N in range(1, printed.FARTHEST_RANGE + 1):
+        verdict = "holds" if holds[N - 1] else "fails"
+        said = N not in printed.FARTHEST_EXCEPTIONS
+        require(holds[N - 1] == said, N, f"The rule {verdict} at step {N}.")
+    exceptions = listed(np.flatnonzero(~holds[:40]) + 1)
+    return Outcome(
+        "checked",
+        runs.upto,
+        f"The farthest-point rule is right at {int(holds.sum()):,} of {len(holds):,} steps; "
+        f"it first fails at {exceptions}.",
+    )
+
+
+@claim(
+    CLAIMS,
+    "remark-2.3",
+    "Remark 2.3",
+    "Five early patterns (at N = 2^r, 3*2^r, 5*2^r, even N and odd N) hold at first, then fail.",
+)
+def patterns(runs: Runs) -> Outcome:
+    terms = runs.star
+    N = np.arange(1, runs.upto + 1)
+    low = 2 * terms.numerators < terms.denominators
+    # Each pattern: the N that it speaks of, whether it holds there, and how far it is said to.
+    found = {}
+    for factor, numerator, last in printed.DOUBLING_PATTERNS:
+        at = factor << np.arange((runs.upto // factor).bit_length())
+        holds = np.array([terms.term(n) == mpq(numerator, 2 * n) for n in at.tolist()], np.bool_)
+        found[f"{factor}*2^r" if factor > 1 else "2^r"] = at, holds, factor << last
+    found["even"] = N[1::2], low[1::2], 2 * printed.PARITY_RANGE
+    found["odd"] = N[::2], ~low[::2], 2 * printed.PARITY_RANGE + 1
+    reports = []
+    for name, (at, holds, said) in found.items():
+        if holds.all():
+            within = printed.FIGURE_RANGE
+            require(runs.upto < within, within, f"The {name} pattern has not failed by {within}.")
+            continue
+        n = int(at[holds.argmin()])
+        require(n > said, n, f"The {name} pattern already fails at x_{n} = {terms.term(n)}.")
+        reports.append(f"{name} at x_{n} = {terms.term(n)} (holds {holds.sum():,}/{len(at):,})")
+    if len(reports) < len(found):
+        return Outcome("not-reached", runs.upto, "Not every pattern has failed yet.")
+    return Outcome("checked", runs.upto, f"First failures: {'; '.join(reports)}.")

@@ -1,0 +1,105 @@
+"""The terms that the checks read, each computed once. A test can put wrong ones in their place."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from itertools import islice
+
+from gmpy2 import mpq
+
+from exactseq.discrepancy import fixed
+from exactseq.discrepancy.prefixes import Curve, l2_curve, sup_curve
+from exactseq.engines import reference, run
+from exactseq.engines.blocks import Ratios
+from exactseq.engines.reference import Step
+from exactseq.rationals import HALF, ZERO, Point
+from exactseq.rule import Rule, make_rule
+from proofs_checks.claims.model import Refuted
+from proofs_checks.claims.neighbours import Neighbours, neighbours
+
+# The reference engine's cost is quadratic: each of its three runs takes seconds at this size.
+REFERENCE_CAP = 20_000
+
+# Start sets of each awkward sort: clustered, repeated, on the boundary, and symmetric.
+STARTS = [
+    [mpq(x) for x in text.split()]
+    for text in ("34/100 52/100 55/100 56/100", "1/3 1/3 1/3", "0 1", "0 0 1/7 1 1", "1/5 4/5")
+]
+START_CAP = 100
+
+
+@dataclass
+class Runs:
+    upto: int
+    cube_upto: int | None = None
+    cap: int = REFERENCE_CAP
+    line_source: Callable[[str, Sequence[mpq], str], Iterator[Step]] = reference.steps
+    long_source: Callable[[Rule, int], Ratios] = run.line_ratios
+    cube_source: Callable[[Rule, int], list[Point]] = lambda rule, n: list(run.points(rule, n))
+    _lines: dict[object, list[Step]] = field(default_factory=dict)
+    _cubes: dict[tuple[Rule, int], list[Point]] = field(default_factory=dict)
+
+    @property
+    def reach(self) -> int:
+        """How far the reference engine runs."""
+        return min(self.upto, self.cap)
+
+    def stopped(self, cap: int | None = None) -> str:
+        """Why a check ended before `upto`, if it did: at its own cap, or the engine's."""
+        if cap is not None:
+            return f" Stops at {cap:,}, as its cost is quadratic." if self.upto > cap else ""
+        if self.upto > self.cap:
+            return f" Stops at {self.cap:,}, the cap of the engine that assumes no theorem."
+        return ""
+
+    def continued(
+        self, kind: str, start: Sequence[mpq], count: int, tie: str = "min"
+    ) -> list[Step]:
+        """A reference run of `count` points, or just the start set if that is larger."""
+        key = kind, tuple(start), count, tie
+        if key not in self._lines:
+            later = islice(self.line_source(kind, start, tie), max(count - len(start), 0))
+            self._lines[key] = [*(Step(x, [x]) for x in start), *later]
+        return self._lines[key]
+
+    def steps(self, kind: str) -> list[Step]:
+        """The paper's run on the reference engine. Entry N chooses x_(N+1)."""
+        return self.continued(kind, [HALF if kind == "star" else ZERO], self.reach)
+
+    def terms(self, kind: str, count: int | None = None) -> list[mpq]:
+        return [step.term for step in self.steps(kind)[:count]]
+
+    def full(self, kind: str) -> Ratios:
+        """All `upto` terms. Past the cap they come from engines that assume Theorem 2 or 4."""
+        if self.upto > self.cap:
+            return self.long_source(make_rule(kind), self.upto)
+        terms = self.terms(kind)
+        for N, x in enumerate(terms, 1):
+            if x.denominator >> 31:
+                raise Refuted(N, f"x_{N} of {kind} has a denominator that no theorem allows.")
+        return Ratios.of(terms)
+
+    @cached_property
+    def star(self) -> Ratios:
+        return self.full("star")
+
+    @cached_property
+    def star_fixed(self) -> fixed.FixedSequence:
+        return fixed.from_ratios(self.star.numerators, self.star.denominators)
+
+    @cached_property
+    def neighbours(self) -> Neighbours:
+        return neighbours(self.star_fixed.order)
+
+    @cached_property
+    def l2(self) -> Curve:
+        return l2_curve(self.star_fixed)
+
+    @cached_property
+    def sup(self) -> Curve:
+        return sup_curve(self.star_fixed)
+
+    def cube(self, rule: Rule, count: int) -> list[Point]:
+        if (rule, count) not in self._cubes:
+            self._cubes[rule, count] = self.cube_source(rule, count)
+        return self._cubes[rule, count]

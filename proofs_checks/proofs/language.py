@@ -1,0 +1,248 @@
+"""The words in which proofs are written: sums, quantifiers, lemmas.
+
+All of it is built from the kernel's rules, so a mistake here cannot make a false fact.
+"""
+
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
+from weakref import WeakKeyDictionary
+
+from proofs_checks.proofs.kernel import rules
+from proofs_checks.proofs.kernel.rules import Fact, Values
+from proofs_checks.proofs.kernel.terms import (
+    BOOL,
+    ENTRY,
+    INT,
+    REAL,
+    Function,
+    Term,
+    all_of,
+    cast,
+    connect,
+    if_else,
+    implies,
+    operate,
+)
+
+# A hint looks at the formulas so far, and answers with facts.
+Hint = Callable[[Sequence[Term]], list[Fact]]
+
+
+@dataclass(frozen=True, eq=False)
+class Defined:
+    """A function with its equation. Cited in a proof, it is unfolded wherever it occurs.
+
+    `notation` is a template for the printer; a sum or quantifier without one is written out.
+    """
+
+    function: Function
+    equation: Fact
+    notation: str
+    body: Term
+
+    def __post_init__(self) -> None:
+        DEFINED[self.function] = self
+
+    def __call__(self, *arguments: Term | int) -> Term:
+        return self.function(*arguments)
+
+    def values(self, call: Term) -> dict[str, Term]:
+        return {p.name: a for p, a in zip(self.function.parameters, call.args, strict=True)}
+
+    def each(self, fact: Fact, **others: Term | int) -> Hint:
+        """The fact at every occurrence of this function, its parameters matched by name."""
+
+        def hint(formulas: Sequence[Term]) -> list[Fact]:
+            calls = {t.smt: t for known in formulas for t in known.walk() if t.op is self.function}
+            return [fact(**{**self.values(call), **others}) for call in calls.values()]
+
+        return hint
+
+
+@dataclass(frozen=True, eq=False)
+class Sum(Defined):
+    """The sum, or product, of `body` for `count` values of `index` from `first` on."""
+
+    word: str
+    index: Term
+    count: Term
+    first: int
+
+
+@dataclass(frozen=True, eq=False)
+class Quantified(Defined):
+    """`body` holds for every, or for some, value of `bound`.
+
+    Its equation says that this is so just when `body` holds at `witness`: a counterexample
+    to "every", an example of "some". Unfolding it thus proves "every" and uses "some".
+    """
+
+    word: str
+    bound: Term
+    witness: Function
+    instance: Fact
+
+    def at(self, value: Term | int) -> Hint:
+        """Use "every", or prove "some", at one value."""
+        return self.each(self.instance, **{self.bound.name: value})
+
+
+class Label(Term):
+    """An integer that is printed as a word."""
+
+    def __init__(self, word: str, value: int) -> None:
+        super().__init__("number", (), INT, str(value))
+        self.word = word
+
+
+@dataclass(frozen=True)
+class Theorem:
+    """`statements` are the last facts proved; the very last is the paper's own wording."""
+
+    title: str
+    idea: str
+    statements: tuple[Fact, ...]
+
+
+DEFINED: dict[Function, Defined] = {}
+# For each named lemma, its sentence and its method.
+EXPLANATIONS: WeakKeyDictionary[Fact, tuple[str, str]] = WeakKeyDictionary()
+
+
+def define(name: str, notation: str, parameters: Sequence[Term], body: Term) -> Defined:
+    return recursive(name, notation, parameters, body.sort, lambda _: body)
+
+
+def recursive(
+    name: str,
+    notation: str,
+    parameters: Sequence[Term],
+    sort: str,
+    body: Callable[[Function], Term],
+) -> Defined:
+    function, equation = rules.define(name, parameters, sort, body)
+    return Defined(function, equation, notation, equation.formula.args[1])
+
+
+def summation(
+    name: str, parameters: Sequence[Term], index: Term, term: Term, first: int = 1
+) -> Sum:
+    """The first integer parameter counts the terms."""
+    count = next(p for p in parameters if p.sort == INT)
+    last = term.substitute({index.name: count if first == 1 else count - (1 - first)})
+
+    def body(this: Function) -> Term:
+        fewer = this(*parameters).substitute({count.name: count - 1})
+        return if_else(count <= 0, 0, fewer + last)
+
+    return Sum(
+        *rules.define(name, parameters, term.sort, body), "", term, "sum", index, count, first
+    )
+
+
+def product(name: str, parameters: Sequence[Term], index: Term, factor: Term) -> Sum:
+    """The first integer parameter counts the factors."""
+    count = next(p for p in parameters if p.sort == INT)
+    last = factor.substitute({index.name: count})
+
+    def body(this: Function) -> Term:
+        return if_else(count <= 0, 1, this(*parameters).substitute({count.name: count - 1}) * last)
+
+    return Sum(*rules.define(name, parameters, REAL, body), "", factor, "prod", index, count, 1)
+
+
+def for_every(
+    name: str, notation: str, parameters: Sequence[Term], v: Term, body: Term
+) -> Quantified:
+    return _quantify("every", name, notation, parameters, v, body)
+
+
+def for_some(
+    name: str, notation: str, parameters: Sequence[Term], v: Term, body: Term
+) -> Quantified:
+    return _quantify("some", name, notation, parameters, v, body)
+
+
+def _quantify(
+    word: str, name: str, notation: str, parameters: Sequence[Term], v: Term, body: Term
+) -> Quantified:
+    every = word == "every"
+    witness, choice = rules.choose(f"{name}_witness", parameters, v, ~body if every else body)
+    at_witness = body.substitute({v.name: witness(*parameters)})
+    function, equation = rules.define(name, parameters, BOOL, lambda _: at_witness)
+    whole = function(*parameters)
+    goal = implies(whole, body) if every else implies(body, whole)
+    instance = rules.deduce(f"{name} at one value", goal, [choice, equation])
+    return Quantified(function, equation, notation, body, word, v, witness, instance)
+
+
+def lemma(
+    name: str,
+    sentence: str,
+    *,
+    given: Sequence[Term] = (),
+    show: Term,
+    by: Iterable[Fact | Defined | Hint] = (),
+    induction: Term | None = None,
+    cases: Sequence[Values] = (),
+) -> Fact:
+    """A named step. `by` is read in order: a hint sees the goal and what was cited before it.
+
+    Induction on n may use the lemma at n - 1, or else at the given `cases`.
+    """
+    goal = implies(all_of(*given), show) if given else show
+    if induction is not None:
+        cases = cases or [{induction.name: induction - 1}]
+    seen, facts = [goal], {}
+    for cited in by:
+        hint = cited.each(cited.equation) if isinstance(cited, Defined) else cited
+        found = [hint] if isinstance(hint, Fact) else hint(seen)
+        facts.update({fact.formula.smt: fact for fact in found})
+        seen += [fact.formula for fact in found]
+    if induction is None:
+        result = rules.deduce(name, goal, list(facts.values()))
+    else:
+        result = rules.induct(name, goal, list(facts.values()), induction, cases)
+    method = "directly" if induction is None else f"induction on {induction.name}"
+    EXPLANATIONS[result] = sentence, method
+    return result
+
+
+def iff(left: Term, right: Term) -> Term:
+    return connect("iff", left, right)
+
+
+def closed(low: Term | int, value: Term | int, high: Term | int) -> Term:
+    """low <= value <= high."""
+    return operate("<=", low, value) & operate("<=", value, high)
+
+
+def half_open(low: Term | int, value: Term | int, high: Term | int) -> Term:
+    """low <= value < high."""
+    return operate("<=", low, value) & operate("<", value, high)
+
+
+def maximum(a: Term | int, b: Term | int) -> Term:
+    return operate("max", a, b)
+
+
+def minimum(a: Term | int, b: Term | int) -> Term:
+    return operate("min", a, b)
+
+
+def ratio(a: int, b: int) -> Term:
+    return operate("/", a, b)
+
+
+def indicator(condition: Term) -> Term:
+    return Term("indicator", (cast(condition, BOOL),), INT)
+
+
+def floor(value: Term) -> Term:
+    return Term("to_int", (cast(value, REAL),), INT)
+
+
+def replaced(sequence: Term, index: Term, value: Term) -> Term:
+    """The sequence with one term changed."""
+    entry = cast(value, ENTRY[sequence.sort])
+    return Term("store", (sequence, cast(index, INT), entry), sequence.sort)

@@ -1,0 +1,61 @@
+"""Every proof, by id. Importing this module loads neither z3 nor sympy."""
+
+from collections.abc import Sequence
+from importlib import import_module
+from pathlib import Path
+
+from exactseq.errors import InputError, quote
+from proofs_checks.proofs.results import Formula, Lemma, Result
+
+__all__ = ["IDS", "Formula", "Lemma", "Result", "prove"]
+
+# Where each proof is written. It is the module's attribute with the id in capitals.
+_MODULES = {
+    "theorem-1": "theorems.theorem_1",
+    "objectives": "theorems.objectives",
+    "theorem-2": "theorems.theorem_2",
+    "remark-1": "theorems.theorem_2",
+    "theorem-3": "theorems.theorem_3",
+    "empty-interval": "theorems.theorem_3",
+    "theorem-4": "theorems.theorem_4",
+    "lemma-1": "theorems.appendix",
+    "corollary-1": "theorems.appendix",
+    "proposition-1": "theorems.appendix",
+    "corollary-2": "theorems.appendix",
+    "weighted-bound": "theorems.theorem_1",
+    "existence": "theorems.existence",
+    "tree-rule": "theorems.tree_rule",
+    "kernel-integrals": "identities.kernels",
+    "theorem-1-algebra": "identities.theorem_1",
+    "theorem-3-algebra": "identities.theorem_3",
+    "appendix-algebra": "identities.appendix",
+}
+IDS: tuple[str, ...] = tuple(_MODULES)
+
+
+def prove(ids: Sequence[str] | None = None, *, smtlib: str | Path | None = None) -> list[Result]:
+    """Run the named proofs, or all of them, afresh. A proof that fails is a `Result` too.
+
+    With `smtlib`, every obligation for z3 is also written to that directory.
+
+    >>> [result.status for result in prove(["theorem-2"])]
+    ['proved']
+    """
+    chosen = IDS if ids is None else tuple(dict.fromkeys(ids))
+    for id in chosen:
+        if id not in IDS:
+            raise InputError(f"no proof is called {quote(id)}; choose from {', '.join(IDS)}")
+
+    from proofs_checks.proofs.run import Run
+
+    run = Run(None if smtlib is None else Path(smtlib))
+    results = []
+    for id in chosen:
+        try:
+            module = import_module(f"{__package__}.{_MODULES[id]}")
+            results.append(run.result(id, getattr(module, id.upper().replace("-", "_"))))
+        except (InputError, MemoryError):
+            raise
+        except Exception as error:  # a proof that cannot even be read has proved nothing
+            results.append(Result(id, "failed", "", f"{type(error).__name__}: {error}"))
+    return results

@@ -1,0 +1,114 @@
+"""The marks of mathematics in ASCII, LaTeX and MathML, built side by side."""
+
+import re
+from functools import cache
+from html import escape
+
+from proofs_checks.proofs.results import Formula
+
+_GREEK = {
+    "alpha": "α",
+    "beta": "β",
+    "gamma": "γ",
+    "delta": "δ",
+    "mu": "μ",
+    "nu": "ν",
+    "sigma": "σ",
+    "phi": "φ",
+    "Gamma": "Γ",
+}
+_SIGNS = {
+    "+": (" + ", " + ", "+"),
+    "-": (" - ", " - ", "−"),
+    "negative": ("-", "-", "−"),
+    "times": (" * ", r" \cdot ", "⋅"),
+    "space": (" ", r"\,", "\u2062"),
+    "=": (" = ", " = ", "="),
+    "distinct": (" != ", r" \ne ", "≠"),
+    "<": (" < ", " < ", "<"),
+    ">": (" > ", " > ", ">"),
+    "<=": (" <= ", r" \le ", "≤"),
+    ">=": (" >= ", r" \ge ", "≥"),
+    "=>": (" => ", r" \Rightarrow ", "⇒"),
+    "iff": (" <=> ", r" \Leftrightarrow ", "⇔"),
+    ":=": (" := ", " := ", "≔"),
+    "in": (" in ", r" \in ", "∈"),
+    "...": ("...", r"\dots ", "…"),
+    ",": (", ", ", ", ","),
+    ";": ("; ", "; ", ";"),
+    "sum": ("sum", r"\sum", "∑"),
+    "prod": ("prod", r"\prod", "∏"),
+    "integral": ("int", r"\int", "∫"),
+    "floor(": ("floor(", r"\lfloor ", "⌊"),
+    "floor)": (")", r"\rfloor ", "⌋"),
+}
+
+
+@cache
+def sign(mark: str) -> Formula:
+    text, latex, unicode = _SIGNS.get(mark, (mark, mark, mark))
+    rigid = ' stretchy="false"' if mark in "()[]|" else ""
+    return Formula(text, latex, f"<mo{rigid}>{escape(unicode)}</mo>")
+
+
+@cache
+def name(word: str) -> Formula:
+    if word.isdigit():
+        return Formula(word, word, f"<mn>{word}</mn>")
+    if word in _GREEK:
+        latex = r"\varphi " if word == "phi" else f"\\{word} "
+        return Formula(word, latex, f"<mi>{_GREEK[word]}</mi>")
+    return Formula(word, word if len(word) == 1 else rf"\mathrm{{{word}}}", f"<mi>{word}</mi>")
+
+
+@cache
+def words(text: str) -> Formula:
+    # MathML drops ordinary spaces at the ends of a text.
+    return Formula(text, rf"\text{{{text}}}", f"<mtext>{text.replace(' ', '&#160;')}</mtext>")
+
+
+def row(*parts: Formula) -> Formula:
+    return Formula(
+        "".join([part.text for part in parts]),
+        "".join([part.latex for part in parts]),
+        f"<mrow>{''.join([part.mathml for part in parts])}</mrow>",
+    )
+
+
+def brackets(inner: Formula) -> Formula:
+    if "\\frac" in inner.latex or "\\sum" in inner.latex:
+        mathml = f"<mrow><mo>(</mo>{inner.mathml}<mo>)</mo></mrow>"
+        return Formula(f"({inner.text})", rf"\left({inner.latex}\right)", mathml)
+    return row(sign("("), inner, sign(")"))
+
+
+def scripts(base: Formula, low: Formula | None = None, high: Formula | None = None) -> Formula:
+    text, latex, mathml, tag = base.text, base.latex, base.mathml, "m"
+    for mark, element, script in (("_", "sub", low), ("^", "sup", high)):
+        if script is not None:
+            tight = re.sub(r" ?([-+=,]) ", r"\1", script.text)
+            text += mark + (tight if len(tight) == 1 else f"{{{tight}}}")
+            latex += f"{mark}{{{script.latex}}}"
+            mathml += script.mathml
+            tag += element
+    return Formula(text, latex, f"<{tag}>{mathml}</{tag}>")
+
+
+def fraction(top: Formula, bottom: Formula, text: str) -> Formula:
+    mathml = f"<mfrac>{top.mathml}{bottom.mathml}</mfrac>"
+    return Formula(text, rf"\frac{{{top.latex}}}{{{bottom.latex}}}", mathml)
+
+
+def cases(branches: list[tuple[Formula, Formula]], otherwise: Formula) -> Formula:
+    """Each branch is a value and its condition."""
+    text = "".join(f"{value.text} if {condition.text}, else " for value, condition in branches)
+    table = [(value, row(words("if "), condition)) for value, condition in branches]
+    table.append((otherwise, words("otherwise")))
+    latex = r" \\ ".join(f"{value.latex} & {when.latex}" for value, when in table)
+    cell = '<mtd columnalign="left">{}</mtd>'.format
+    rows = "".join(f"<mtr>{cell(value.mathml)}{cell(when.mathml)}</mtr>" for value, when in table)
+    return Formula(
+        text + otherwise.text,
+        rf"\begin{{cases}} {latex} \end{{cases}}",
+        f"<mrow><mo>{{</mo><mtable>{rows}</mtable></mrow>",
+    )

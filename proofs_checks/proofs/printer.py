@@ -1,0 +1,260 @@
+"""From the terms that were proved to the formulas that are shown.
+
+A definition's `notation` is a template: #N is the argument for the parameter N, 'quotes' hold
+words, and _ and ^ work as in TeX. A parameter that the template leaves out is shown in square
+brackets whenever its argument is anything but that parameter itself.
+"""
+
+import re
+from collections.abc import Iterable, Iterator
+from enum import IntEnum, auto
+from itertools import chain
+
+from proofs_checks.proofs.kernel.terms import BOOL, Function, Term, number, variables
+from proofs_checks.proofs.language import DEFINED, Defined, Label, Quantified, Sum
+from proofs_checks.proofs.notation import brackets, cases, fraction, name, row, scripts, sign, words
+from proofs_checks.proofs.results import Formula, Lemma
+
+
+class Binds(IntEnum):
+    """How tightly a formula holds together, from the loosest up."""
+
+    QUANTIFIER = auto()
+    ARROW = auto()
+    CONNECTIVE = auto()
+    RELATION = auto()
+    SUM = auto()
+    NEGATIVE = auto()
+    BIG_OPERATOR = auto()
+    FRACTION = auto()
+    PRODUCT = auto()
+    POWER = auto()
+    ATOM = auto()
+
+
+Shown = tuple[Formula, Binds]
+_TOKEN = re.compile(r"#[A-Za-z]+|'[^']*'|[A-Za-z]+|\d+|\.\.\.|\S")
+_RISING = ("<", "<=")
+
+
+def formula(term: Term, at_least: Binds = Binds.QUANTIFIER) -> Formula:
+    """The term, in brackets if it holds together less tightly than its place asks."""
+    shown, binds = _show(term)
+    return shown if binds >= at_least else brackets(shown)
+
+
+def describe(title: str, sentence: str, claim: Term, method: str) -> Lemma:
+    given, shown = claim.args if claim.op == "=>" else (None, claim)
+    hypotheses = [] if given is None else [part for part, _ in _conjuncts(given)]
+    conclusions = [part for part, _ in _conjuncts(shown)]
+    return Lemma(title, sentence, tuple(hypotheses), tuple(conclusions), method)
+
+
+def definitions(terms: Iterable[Term]) -> tuple[Formula, ...]:
+    """The definitions of all notation in the terms, each after those that it uses."""
+    used: set[Defined] = set()
+    pending = list(terms)
+    while pending:
+        for term in pending.pop().walk():
+            if isinstance(term.op, Function) and (defined := DEFINED.get(term.op)):
+                pending += [] if defined in used else [defined.body]
+                used.add(defined)
+    ordered = sorted(used, key=lambda defined: defined.function.serial)
+    return tuple(_definition(defined) for defined in ordered if defined.notation)
+
+
+def _definition(defined: Defined) -> Formula:
+    call = defined(*defined.function.parameters)
+    meaning = _written_out(defined, call)[0]
+    return row(formula(call), sign("iff" if call.sort == BOOL else "="), meaning)
+
+
+def _show(term: Term) -> Shown:
+    if isinstance(term, Label):
+        return name(term.word), Binds.ATOM
+    if not term.args:
+        return name(term.name.removesuffix(".0")), Binds.ATOM
+    if isinstance(term.op, Function):
+        return _call(term.op, term)
+    return _logic(term.op, term) if term.sort == BOOL else _value(term.op, term)
+
+
+def _logic(op: str, term: Term) -> Shown:
+    if op == "not":
+        return row(words("not "), formula(term.args[0], Binds.ATOM)), Binds.CONNECTIVE
+    if op in ("and", "or"):
+        parts = _conjuncts(term) if op == "and" else [_show(part) for part in _flat(op, term)]
+        tight = [part if binds > Binds.CONNECTIVE else brackets(part) for part, binds in parts]
+        return _joined(tight, words(f" {op} ")), Binds.CONNECTIVE if parts[1:] else Binds.RELATION
+    binds = Binds.ARROW if op in ("=>", "iff") else Binds.RELATION
+    return _joined([formula(side, Binds(binds + 1)) for side in term.args], sign(op)), binds
+
+
+def _flat(op: str, term: Term) -> Iterator[Term]:
+    if term.op == op:
+        for part in term.args:
+            yield from _flat(op, part)
+    else:
+        yield term
+
+
+def _conjuncts(term: Term) -> list[Shown]:
+    """The parts of a conjunction, with a <= b and b < c joined as a <= b < c."""
+    parts: list[Shown] = []
+    last = None
+    for part in _flat("and", term):
+        if part.op in _RISING and last is not None and last.smt == part.args[0].smt:
+            longer = row(parts[-1][0], sign(str(part.op)), formula(part.args[1], Binds.SUM))
+            parts[-1] = longer, Binds.RELATION
+        else:
+            parts.append(_show(part))
+        last = part.args[1] if part.op in _RISING else None
+    return parts
+
+
+def _joined(parts: list[Formula], between: Formula) -> Formula:
+    return row(parts[0], *chain.from_iterable((between, part) for part in parts[1:]))
+
+
+def _value(op: str, term: Term) -> Shown:
+    first, last = term.args[0], term.args[-1]
+    match op:
+        case "to_real":
+            return _show(first)
+        case "-" if len(term.args) == 1:
+            return row(sign("negative"), formula(first, Binds.BIG_OPERATOR)), Binds.NEGATIVE
+        case "+" | "-":
+            right = formula(last, Binds.BIG_OPERATOR)
+            return row(formula(first, Binds.SUM), sign(op), right), Binds.SUM
+        case "*":
+            return _product(first, last)
+        case "/":
+            text = f"{formula(first, Binds.PRODUCT).text}/{formula(last, Binds.POWER).text}"
+            return fraction(formula(first), formula(last), text), Binds.FRACTION
+        case "mod":
+            sides = [formula(side, Binds.POWER) for side in term.args]
+            return brackets(_joined(sides, words(" mod "))), Binds.ATOM
+        case "div" | "to_int":
+            inner = formula(first / last if op == "div" else first)
+            return row(sign("floor("), inner, sign("floor)")), Binds.ATOM
+        case "square" | "cube":
+            exponent = name("2" if op == "square" else "3")
+            base = formula(first, Binds.ATOM)
+            return scripts(base, high=exponent), Binds.POWER
+        case "max" | "min":
+            return row(name(op), brackets(_listed(term.args))), Binds.ATOM
+        case "abs":
+            return row(sign("|"), formula(first), sign("|")), Binds.ATOM
+        case "indicator":
+            return row(sign("["), formula(first), sign("]")), Binds.ATOM
+        case "select":
+            base, indices = (first, [last])
+            if first.op == "select":
+                base, indices = first.args[0], [first.args[1], last]
+            shown = formula(base) if base.op == "variable" else brackets(formula(base))
+            return scripts(shown, _listed(indices)), Binds.ATOM
+        case "store":
+            return _with(formula(first), [(term.args[1], last)]), Binds.ATOM
+        case "ite":
+            branches = []
+            while term.op == "ite":
+                branches.append((formula(term.args[1], Binds.SUM), formula(term.args[0])))
+                term = term.args[2]
+            return cases(branches, formula(term, Binds.SUM)), Binds.QUANTIFIER
+    body, variable, low, high = term.args
+    head = scripts(sign(op), formula(low), formula(high))
+    parts = [head, formula(body, Binds.BIG_OPERATOR), row(name("d"), formula(variable))]
+    return _joined(parts, sign("space")), Binds.BIG_OPERATOR
+
+
+def _product(first: Term, last: Term) -> Shown:
+    (left, left_binds), (right, right_binds) = _show(first), _show(last)
+    # A minus sign or a sum swallows what follows it, which is harmless only for the sign.
+    negative = left_binds == Binds.NEGATIVE and not re.search("sum_|prod_|int_", left.text)
+    if left_binds < Binds.PRODUCT and not negative:
+        left = brackets(left)
+    if right_binds < Binds.PRODUCT and right_binds != Binds.BIG_OPERATOR:
+        right, right_binds = brackets(right), Binds.ATOM
+    if right.text[0].isdigit():
+        parts = [left, sign("times"), right]
+    elif (left.text.lstrip("-").isdigit() and not right.text[1:2].isalpha()) or (
+        left.text.isdigit() and right.text[0] == "("
+    ):
+        parts = [left, right]
+    else:
+        parts = [left, sign("space"), right]
+    return row(*parts), Binds.NEGATIVE if negative else min(right_binds, Binds.PRODUCT)
+
+
+def _listed(terms: Iterable[Term]) -> Formula:
+    return _joined([formula(term) for term in terms], sign(","))
+
+
+def _with(base: Formula, changes: list[tuple[Term, Term]]) -> Formula:
+    parts = [row(formula(old), sign(":="), formula(new)) for old, new in changes]
+    return row(base, sign("["), _joined(parts, sign(",")), sign("]"))
+
+
+def _call(function: Function, call: Term) -> Shown:
+    defined = DEFINED.get(function)
+    if defined is None:
+        return scripts(name(function.name), _listed(call.args)), Binds.ATOM
+    if not defined.notation:
+        return _written_out(defined, call)
+    tokens, values = _TOKEN.findall(defined.notation), defined.values(call)
+    hidden = [
+        (parameter, argument)
+        for parameter, argument in zip(function.parameters, call.args, strict=True)
+        if f"#{parameter.name}" not in tokens and argument.smt != parameter.smt
+    ]
+    shown = _template(tokens[::-1], values)
+    if call.sort == BOOL:
+        return (_with(brackets(shown), hidden) if hidden else shown), Binds.RELATION
+    binds = Binds.POWER if "^" in tokens else Binds.ATOM
+    return _with(shown, hidden) if hidden else shown, binds
+
+
+def _template(tokens: list[str], values: dict[str, Term]) -> Formula:
+    """Consume a reversed list of tokens, up to a closing brace."""
+
+    def atom() -> Formula:
+        token = tokens.pop()
+        if token == "{":
+            return _template(tokens, values)
+        if token[0] == "#":
+            is_base = tokens[-1:] == ["^"] and not in_script
+            return formula(values[token[1:]], Binds.ATOM if is_base else Binds.SUM)
+        if token[0] == "'":
+            return words(token[1:-1])
+        return name(token) if token.isalnum() and token != "in" else sign(token)
+
+    parts = []
+    while tokens and tokens[-1] != "}":
+        in_script = False
+        base, marks = atom(), {}
+        in_script = True
+        while tokens[-1:] in (["_"], ["^"]):
+            mark = tokens.pop()
+            marks[mark] = atom()
+        parts.append(scripts(base, marks.get("_"), marks.get("^")) if marks else base)
+    del tokens[-1:]
+    return row(*parts)
+
+
+def _written_out(defined: Defined, call: Term) -> Shown:
+    values = defined.values(call)
+    if not isinstance(defined, Sum | Quantified):
+        return _show(defined.body.substitute(values))
+    bound = defined.index if isinstance(defined, Sum) else defined.bound
+    # An argument may hold the bound variable's letter, which must then give way.
+    taken = {letter for letter, _ in call.variables()}
+    letter = next(free for free in (bound.name, *"jmqoe") if free not in taken)
+    (renamed,) = variables(letter, bound.sort)
+    body = defined.body.substitute({**values, bound.name: renamed})
+    if isinstance(defined, Quantified):
+        head = row(words(f"for {defined.word} "), name(letter), words(": "))
+        return row(head, formula(body)), Binds.QUANTIFIER
+    count = values[defined.count.name]
+    top = count if defined.first == 1 else count - (1 - defined.first)
+    head = scripts(sign(defined.word), formula(renamed == number(defined.first)), formula(top))
+    return row(head, sign("space"), formula(body, Binds.BIG_OPERATOR)), Binds.BIG_OPERATOR

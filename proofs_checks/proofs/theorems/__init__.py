@@ -1,0 +1,1 @@
+"""The theorems, each proved for all N by the kernel."""

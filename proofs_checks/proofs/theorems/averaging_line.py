@@ -1,0 +1,263 @@
+"""Averaging over one coordinate: a function that is at least c has a mean of at least c.
+
+The kernel knows no integrals, so this is proved for the functions that occur: a parabola
+plus a weighted sum of maxima. Each point cuts the interval in two, and on a piece with no
+point left a two-node quadrature rule with positive weights is exact.
+"""
+
+from proofs_checks.proofs.kernel.rules import Fact
+from proofs_checks.proofs.kernel.terms import Term, if_else, implies, number
+from proofs_checks.proofs.language import (
+    Label,
+    closed,
+    define,
+    for_every,
+    half_open,
+    lemma,
+    maximum,
+    minimum,
+    summation,
+)
+from proofs_checks.proofs.theorems.symbols import (
+    M,
+    N,
+    X,
+    a,
+    alpha,
+    b,
+    beta,
+    c,
+    i,
+    kind,
+    n,
+    p,
+    sigma,
+    t,
+    u,
+    v,
+    w,
+)
+from proofs_checks.proofs.theorems.warnock import (
+    EXTREME,
+    PERIODIC,
+    STAR,
+    WEIGHTED,
+    edge,
+    is_a_kind,
+    kernel,
+    mu,
+    nu,
+    weight,
+)
+
+Quadratic = tuple[Term, Term, Term]
+_POINTS = [N, i, X, w]
+_point, _last, _load = X[n][i], X[N][i], sigma * w[N]
+ramp = define("ramp", "J(#p,#t)", [p, t], if_else(t <= p, p * t, (t**2 + p**2) / 2))
+kinks = summation("kinks", [*_POINTS, t], n, w[n] * maximum(_point, t))
+ramps = summation("ramps", [*_POINTS, t], n, w[n] * ramp(_point, t))
+W0 = summation("W0", _POINTS, n, w[n])
+W1 = summation("W1", _POINTS, n, w[n] * _point)
+W2 = summation("W2", _POINTS, n, w[n] * _point**2)
+column = for_every(
+    "column",
+    "X_{1,#i},...,X_{#M,#i} in [0,1]",
+    [X, i, M],
+    n,
+    implies(closed(1, n, M), closed(0, _point, 1)),
+)
+
+_CURVE = [*_POINTS, sigma, alpha, beta, c]
+curve = define(
+    "curve",
+    "q_#N(#alpha,#beta,#c;#t)",
+    [*_CURVE, t],
+    alpha * t**2 + beta * t + c + sigma * kinks(*_POINTS, t),
+)
+primitive = define(
+    "primitive",
+    "I_#N(#alpha,#beta,#c;#t)",
+    [*_CURVE, t],
+    alpha * t**3 / 3 + beta * t**2 / 2 + c * t + sigma * ramps(*_POINTS, t),
+)
+positive = for_every(
+    "positive", "", [*_CURVE, a, b], t, implies(half_open(a, t, b), curve(*_CURVE, t) >= 0)
+)
+_area = primitive(*_CURVE, b) - primitive(*_CURVE, a)
+
+_node = (a + 2 * b) / 3
+quadrature = lemma(
+    "quadrature",
+    "Radau's rule gives the area under a parabola from two values, neither of them at b.",
+    given=[N == 0],
+    show=4 * _area == (b - a) * (curve(*_CURVE, a) + 3 * curve(*_CURVE, _node)),
+    by=[primitive, curve, kinks, ramps],
+)
+signs = lemma(
+    "signs", "A product of non-negative numbers is one.", given=[u >= 0, v >= 0], show=u * v >= 0
+)
+no_points = lemma(
+    "area with no points",
+    "So a parabola that is nowhere negative has no negative area.",
+    given=[N == 0, a <= b, positive(*_CURVE, a, b)],
+    show=_area >= 0,
+    by=[
+        quadrature,
+        positive.at(a),
+        positive.at(_node),
+        signs(u=b - a, v=curve(*_CURVE, a) + 3 * curve(*_CURVE, _node)),
+    ],
+)
+
+
+def _absorb(side: str, fewer: dict[str, Term], where: Term, shift: Term) -> Fact:
+    """On one side of the last point, its maximum is a line, and joins the parabola."""
+    here = [*_CURVE, t]
+    merged = lemma(
+        f"{side} of the last point",
+        f"To the {side} of a point its maximum is linear, and merges with the parabola.",
+        given=[N >= 1, where],
+        show=(curve(*here) == curve(*here).substitute(fewer))
+        & (primitive(*here) == primitive(*here).substitute(fewer) + shift),
+        by=[curve, primitive, kinks.equation, ramps.equation, ramp],
+    )
+    piece = positive(*_CURVE, u, v).substitute(fewer)
+    witness = positive.witness(*piece.args)
+    ends = where.substitute({"t": u}) & where.substitute({"t": v})
+    area = _area.substitute({"a": u, "b": v})
+    return lemma(
+        f"{side} piece",
+        "A piece on that side is thus the same problem with one point fewer.",
+        given=[N >= 1, positive(*_CURVE, a, b), closed(a, u, v), v <= b, (u == v) | ends],
+        show=piece & (area == area.substitute(fewer)),
+        by=[
+            positive.equation(**positive.values(piece)),
+            positive.instance(t=witness),
+            *(merged(t=point) for point in (witness, u, v)),
+        ],
+    )
+
+
+_left = {"N": N - 1, "c": c + _load * _last}
+_right = {"N": N - 1, "beta": beta + _load}
+_cut = minimum(maximum(_last, a), b)
+area = lemma(
+    "area",
+    "Cut the interval at each point in turn: a function that is nowhere negative has no "
+    "negative area.",
+    given=[N >= 0, a <= b, positive(*_CURVE, a, b)],
+    show=_area >= 0,
+    by=[
+        no_points,
+        _absorb("left", _left, t <= _last, number(0))(u=a, v=_cut),
+        _absorb("right", _right, t >= _last, _load * _last**2 / 2)(u=_cut, v=b),
+    ],
+    induction=N,
+    cases=[{**_left, "b": _cut}, {**_right, "a": _cut}],
+)
+_W0, _W1, _W2 = W0(*_POINTS), W1(*_POINTS), W2(*_POINTS)
+_in_range = [closed(0, N, M), column(X, i, M)]
+whole_ramp = lemma(
+    "mean of a maximum",
+    "Over [0,1], the maximum of t and p has the mean (1 + p^2)/2.",
+    given=[closed(0, p, 1)],
+    show=(ramp(p, 1) == (1 + p**2) / 2) & (ramp(p, 0) == 0),
+    by=[ramp],
+)
+whole_ramps = lemma(
+    "mean of the maxima",
+    "The same, summed with weights.",
+    given=_in_range,
+    show=(ramps(*_POINTS, 1) == (_W0 + _W2) / 2) & (ramps(*_POINTS, 0) == 0),
+    by=[ramps, W0, W2, column.at(N), whole_ramp(p=_last)],
+    induction=N,
+)
+unit_mean = lemma(
+    "mean over [0,1)",
+    "The area over the whole interval is the mean.",
+    given=[*_in_range, positive(*_CURVE, 0, 1)],
+    show=alpha / 3 + beta / 2 + c + sigma * (_W0 + _W2) / 2 >= 0,
+    by=[area(a=0, b=1), primitive, whole_ramps],
+)
+
+_LINE = [N, i, kind, X, w]
+line_sum = summation("line_sum", [*_LINE, t], n, w[n] * kernel(i, kind, _point, t))
+mean_sum = summation("mean_sum", _LINE, n, w[n] * edge(i, kind, _point))
+line = a * edge(i, kind, t) + b * kernel(i, kind, t, t) + line_sum(*_LINE, t)
+line_mean = a * mu(i, kind) + b * nu(i, kind) + mean_sum(*_LINE)
+line_above = for_every(
+    "line_above", "", [*_LINE, a, b, c], t, implies(half_open(0, t, 1), line >= c)
+)
+
+
+def _one_kind(which: Label, scale: Term, sums: Quadratic, own: Quadratic, mean: Term) -> Fact:
+    """`line_sum` is `sums` and `scale` times the maxima; the rest of `line` is `own`."""
+
+    def at_t(q: Quadratic) -> Term:
+        return q[0] * t**2 + q[1] * t + q[2]
+
+    given = [kind == which, N >= 0]
+    expansion = lemma(
+        f"{which.word} sums",
+        "This kernel is a polynomial plus a multiple of the maximum, and so is a sum of them.",
+        given=given,
+        show=(line_sum(*_LINE, t) == at_t(sums) + scale * kinks(*_POINTS, t))
+        & (mean_sum(*_LINE) == mean),
+        by=[line_sum, mean_sum, kinks, W0, W1, W2, kernel, edge],
+        induction=N,
+    )
+    form = {"alpha": sums[0] + own[0], "beta": sums[1] + own[1], "c": sums[2] + own[2] - c}
+    form["sigma"] = scale
+    same = lemma(
+        f"{which.word} curve",
+        "So the function of one coordinate has the form whose area was found.",
+        given=given,
+        show=line - c == curve(*_CURVE, t).substitute(form),
+        by=[curve, expansion, kernel, edge],
+    )
+    piece = positive(*_CURVE, 0, 1).substitute(form)
+    witness = positive.witness(*piece.args)
+    return lemma(
+        f"{which.word} mean",
+        "Its mean is therefore no less than any lower bound of it.",
+        given=[kind == which, *_in_range, line_above(*_LINE, a, b, c)],
+        show=line_mean >= c,
+        by=[
+            positive.equation(**positive.values(piece)),
+            line_above.at(witness),
+            same(t=witness),
+            unit_mean(**form),
+            expansion,
+            mu,
+            nu,
+        ],
+    )
+
+
+_0, _g = number(0), weight(i)
+one_coordinate = lemma(
+    "one coordinate",
+    "For every kind, a lower bound in one coordinate bounds the mean over that coordinate.",
+    given=[is_a_kind, *_in_range, line_above(*_LINE, a, b, c)],
+    show=line_mean >= c,
+    by=[
+        _one_kind(STAR, number(-1), (_0, _0, _W0), (-a / 2, -b, a / 2 + b), (_W0 - _W2) / 2),
+        _one_kind(
+            EXTREME, number(-1), (_0, _W0 - _W1, _W1), (-a / 2 - b, a / 2 + b, _0), (_W1 - _W2) / 2
+        ),
+        _one_kind(
+            PERIODIC,
+            number(-2),
+            (_W0, _W0 - 2 * _W1, _W0 / 2 + _W1 + _W2),
+            (_0, _0, a / 3 + b / 2),
+            _W0 / 3,
+        ),
+        _one_kind(
+            WEIGHTED,
+            -_g,
+            (_0, _0, (1 + _g) * _W0),
+            (-a * _g / 2, -b * _g, a * (1 + _g / 2) + b * (1 + _g)),
+            _W0 + _g * (_W0 - _W2) / 2,
+        ),
+    ],
+)

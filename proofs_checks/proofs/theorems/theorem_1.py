@@ -1,0 +1,166 @@
+"""Theorem 1 in every dimension, and the same bound with product weights (Theorem 5)."""
+
+from proofs_checks.proofs.kernel.rules import Fact
+from proofs_checks.proofs.kernel.terms import Term, implies
+from proofs_checks.proofs.language import (
+    Label,
+    Theorem,
+    closed,
+    define,
+    for_every,
+    half_open,
+    lemma,
+    maximum,
+    ratio,
+)
+from proofs_checks.proofs.theorems.averaging_cube import (
+    above,
+    all_inside,
+    averaging,
+    blend,
+    equal_weights,
+    mean,
+    twos,
+)
+from proofs_checks.proofs.theorems.definitions import power
+from proofs_checks.proofs.theorems.symbols import M, N, X, b, c, d, k, kind, n, u, y
+from proofs_checks.proofs.theorems.warnock import (
+    EXTREME,
+    L2,
+    PERIODIC,
+    STAR,
+    WEIGHTED,
+    Mu,
+    Nu,
+    in_cube,
+    is_a_kind,
+    mu,
+    nu,
+    objective,
+    recursion,
+    steady,
+    trial,
+    with_y,
+)
+
+
+def squared(count: Term | int, points: Term = X) -> Term:
+    return L2(count, d, kind, points)
+
+
+best_next = for_every(
+    "best_next",
+    "X_{#N+1}' minimises 'L_{2,#N+1}",
+    [N, d, kind, X],
+    y,
+    in_cube(X[N + 1], d) & implies(in_cube(y, d), squared(N + 1) <= squared(N + 1, with_y)),
+)
+greedy = for_every(
+    "greedy", "", [k, N, d, kind, X], n, implies(half_open(k, n, N), best_next(n, d, kind, X))
+)
+c_d = define("c_d", "c_#d", [d, kind], Nu(d, kind) - Mu(d, kind))
+
+_as_blend: dict[str, Term | int] = {"w": twos, "a": -2 * (N + 1), "b": 1}
+_BLEND = [N, d, kind, X, twos, -2 * (N + 1)]
+mean_increase = lemma(
+    "mean increase",
+    "The objective has the form that was averaged, and its mean makes the increase c_d.",
+    given=[N <= M],
+    show=(blend(*_BLEND, 1, y) == objective(N, d, kind, X, y))
+    & (steady + mean(*_BLEND, 1) == c_d(d, kind)),
+    by=[blend, mean, objective, c_d, equal_weights],
+)
+_level = objective(N, d, kind, X, X[N + 1])
+_rival = above.witness(*_BLEND, 1, _level)
+one_step = lemma(
+    "one step",
+    "The best point is no worse than the mean, so a greedy step adds at most c_d.",
+    given=[is_a_kind, d >= 0, closed(0, N, M), all_inside(X, d, M), best_next(N, d, kind, X)],
+    show=squared(N + 1) <= squared(N) + c_d(d, kind),
+    by=[
+        averaging(j=d, c=_level, **_as_blend),
+        above.equation(c=_level, **_as_blend),
+        best_next.at(_rival),
+        trial(y=_rival),
+        recursion,
+        mean_increase(y=_rival),
+    ],
+)
+many_steps = lemma(
+    "many steps",
+    "The increases add up.",
+    given=[
+        is_a_kind,
+        d >= 0,
+        closed(0, k, N),
+        N <= M,
+        all_inside(X, d, M),
+        greedy(k, M, d, kind, X),
+    ],
+    show=squared(N) <= squared(k) + c_d(d, kind) * (N - k),
+    by=[one_step(N=N - 1), greedy.at(N - 1)],
+    induction=N,
+)
+larger = lemma(
+    "the larger of the two",
+    "Each of the N - k + 1 summands is at most the larger of the two values.",
+    given=[k <= N, u <= b + c * (N - k)],
+    show=u <= maximum(c, b) * (N - k + 1),
+)
+
+
+def run_of(which: Label) -> list[Term]:
+    """The hypotheses of the paper's Algorithm 1."""
+    return [kind == which, d >= 1, closed(1, k, N), all_inside(X, d, N), greedy(k, N, d, kind, X)]
+
+
+def _theorem(which: Label, diagonal: int, whole: int) -> Fact:
+    first, second = power(d, ratio(1, diagonal)), power(d, ratio(1, whole))
+    constant = lemma(
+        f"{which.word} constant",
+        "The factors are the same in every coordinate.",
+        given=[kind == which],
+        show=(Nu(d, kind) == first) & (Mu(d, kind) == second),
+        by=[Nu, Mu, nu, mu, power],
+        induction=d,
+    )
+    return lemma(
+        f"Theorem 1 for {which.word}",
+        "Put in the value of c_d.",
+        given=run_of(which),
+        show=squared(N) <= maximum(first - second, squared(k)) * (N - k + 1),
+        by=[many_steps(M=N), c_d, constant, larger(u=squared(N), b=squared(k), c=first - second)],
+    )
+
+
+bounds = {
+    STAR.word: _theorem(STAR, 2, 3),
+    EXTREME.word: _theorem(EXTREME, 6, 12),
+    PERIODIC.word: _theorem(PERIODIC, 2, 3),
+}
+weighted = lemma(
+    "Theorem 5",
+    "The first point costs at most c_d, and so does each later one.",
+    given=[
+        kind == WEIGHTED,
+        d >= 1,
+        N >= 1,
+        all_inside(X, d, N),
+        squared(1) <= c_d(d, kind),
+        greedy(1, N, d, kind, X),
+    ],
+    show=squared(N) <= c_d(d, kind) * N,
+    by=[many_steps(M=N, k=1)],
+)
+
+_IDEA = (
+    "By Warnock's formula, a new point y adds to the squared discrepancy an amount whose mean "
+    "over the cube is c_d, whatever the earlier points. A minimum is at most a mean, so a greedy "
+    "step adds at most c_d. That last fact is proved here without a theory of integration: in "
+    "one coordinate the function is a parabola between neighbouring points, where a quadrature "
+    "rule with positive weights is exact, and the coordinates are averaged one at a time."
+)
+THEOREM_1 = Theorem(
+    "A greedy step adds at most c_d, in every dimension", _IDEA, tuple(bounds.values())
+)
+WEIGHTED_BOUND = Theorem("The bound of Theorem 5, for any product weights", _IDEA, (weighted,))

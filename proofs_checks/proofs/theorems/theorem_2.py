@@ -1,0 +1,150 @@
+"""Theorem 2 and Remark 1: each new point lies on the centred grid, and is new."""
+
+from proofs_checks.proofs.kernel.rules import Fact
+from proofs_checks.proofs.kernel.terms import Term, implies
+from proofs_checks.proofs.language import (
+    Sum,
+    Theorem,
+    closed,
+    half_open,
+    indicator,
+    lemma,
+    ratio,
+    summation,
+)
+from proofs_checks.proofs.theorems.definitions import f, maxima, on_grid, star
+from proofs_checks.proofs.theorems.symbols import N, i, j, k, n, s, t, u, x
+
+below = summation("below", [x, N, t], n, indicator(x[n] < t))
+not_above = summation("not_above", [x, N, t], n, indicator(x[n] <= t))
+minimises = star.minimises
+
+
+def gamma(j: Term) -> Term:
+    """The point of Gamma_(N+1) that has j others to its left."""
+    return (2 * j + 1) / (2 * (N + 1))
+
+
+counts = lemma(
+    "counts",
+    "Neither way of counting the points up to t can give less than 0 or more than N.",
+    given=[N >= 0],
+    show=closed(0, below(x, N, t), not_above(x, N, t)) & (not_above(x, N, t) <= N),
+    by=[below, not_above],
+    induction=N,
+)
+grid_point = lemma(
+    "grid point",
+    "The points of the centred grid lie in [0,1).",
+    given=[closed(0, j, N)],
+    show=half_open(0, gamma(j), 1),
+)
+parabola = lemma(
+    "parabola above f",
+    "A line under the sum of maxima puts a parabola over f, with its vertex on the grid.",
+    given=[N >= 0, maxima(x, N, s) >= maxima(x, N, t) + j * (s - t), s == gamma(j)],
+    show=f(x, N, s) <= f(x, N, t) - (N + 1) * (s - t) ** 2,
+    by=[f],
+)
+square = lemma(
+    "square",
+    "Only zero has a square that is not positive.",
+    given=[N >= 0, (N + 1) * u**2 <= 0],
+    show=u == 0,
+)
+
+
+def _tangent(side: str, count: Sum) -> Fact:
+    return lemma(
+        f"{side} tangent",
+        f"The sum of maxima is convex, and this count is its slope just {side} of t.",
+        show=maxima(x, N, s) >= maxima(x, N, t) + count(x, N, t) * (s - t),
+        by=[maxima, count],
+        induction=N,
+    )
+
+
+def _vertex(side: str, count: Sum, tangent: Fact) -> Fact:
+    rank = count(x, N, t)
+    vertex = gamma(rank)
+    return lemma(
+        f"{side} vertex",
+        "A minimiser is the vertex of the parabola that touches f there, or the vertex would win.",
+        given=[N >= 0, minimises(x, N, t)],
+        show=t == vertex,
+        by=[
+            counts,
+            grid_point(j=rank),
+            tangent(s=vertex),
+            parabola(j=rank, s=vertex),
+            minimises.at(vertex),
+            square(u=vertex - t),
+        ],
+    )
+
+
+left_tangent = _tangent("left", below)
+left_vertex = _vertex("left", below, left_tangent)
+right_vertex = _vertex("right", not_above, _tangent("right", not_above))
+
+counts_differ = lemma(
+    "counts differ",
+    "A point at t itself is counted one way and not the other.",
+    given=[closed(1, i, N), x[i] == t],
+    show=below(x, N, t) < not_above(x, N, t),
+    by=[below, not_above, counts(N=N - 1)],
+    induction=N,
+)
+grid_order = lemma(
+    "grid order",
+    "The grid points increase with their index.",
+    given=[N >= 0, i < j],
+    show=gamma(i) < gamma(j),
+)
+one_step = lemma(
+    "one step",
+    "The two vertices coincide, so the two counts agree and no earlier point lies at t.",
+    given=[N >= 0, minimises(x, N, t)],
+    show=on_grid(t, N + 1) & implies(closed(1, i, N), x[i] != t),
+    by=[
+        left_vertex,
+        right_vertex,
+        counts,
+        counts_differ,
+        grid_order(i=below(x, N, t), j=not_above(x, N, t)),
+        on_grid.at(below(x, N, t) + 1),
+    ],
+)
+
+_on_grid_and_new = on_grid(x[N], N) & implies(half_open(1, i, N), x[i] != x[N])
+any_start = lemma(
+    "Remark 1",
+    "The step asks nothing of the earlier points, nor of the way that ties are broken.",
+    given=[half_open(0, k, N), star.run(x, k, N)],
+    show=_on_grid_and_new,
+    by=[star.run.at(N - 1), one_step(N=N - 1, t=x[N])],
+)
+least_is_greedy = lemma(
+    "least is greedy",
+    "Taking the least minimiser is one way of taking a minimiser.",
+    given=[star.least_run(x, k, N)],
+    show=star.run(x, k, N),
+    by=[star.run, star.least_run.at(star.run.witness(x, k, N)), star.least.at(0)],
+)
+papers_run = [N >= 1, x[1] == ratio(1, 2), star.least_run(x, 1, N)]
+theorem = lemma(
+    "Theorem 2",
+    "The first term 1/2 is the one point of its grid, and the others are greedy steps.",
+    given=papers_run,
+    show=_on_grid_and_new,
+    by=[any_start(k=1), least_is_greedy(k=1), on_grid.at(1)],
+)
+
+_IDEA = (
+    "The sum of maxima in f_N is convex, so it lies above its tangents. A tangent at t, of "
+    "slope j, therefore gives a parabola that lies above f_N and touches it at t, and the "
+    "vertex of that parabola is (2j+1)/(2N+2). If t is a minimiser, it must be this vertex. At "
+    "an earlier point the left and right slopes differ, and t cannot be both vertices."
+)
+THEOREM_2 = Theorem("Each term lies on the centred grid, and is new", _IDEA, (theorem,))
+REMARK_1 = Theorem("Theorem 2 for any start set and any tie rule", _IDEA, (any_start,))

@@ -1,0 +1,161 @@
+"""The squared L2 discrepancies in [0,1]^d by Warnock's formulas, and the paper's recursion.
+
+`identities.kernels` shows that these kernels are the integrals of the definitions.
+"""
+
+from proofs_checks.proofs.kernel.terms import REAL, Function, Term, all_of, if_else, implies
+from proofs_checks.proofs.language import (
+    Label,
+    closed,
+    define,
+    for_every,
+    half_open,
+    lemma,
+    maximum,
+    minimum,
+    product,
+    ratio,
+    replaced,
+    summation,
+)
+from proofs_checks.proofs.theorems.symbols import M, N, X, a, b, d, i, kind, m, n, y, z
+
+STAR, EXTREME, PERIODIC, WEIGHTED = KINDS = tuple(
+    Label(word, value) for value, word in enumerate(["star", "extreme", "periodic", "weighted"])
+)
+is_a_kind = (kind == STAR) | (kind == EXTREME) | (kind == PERIODIC) | (kind == WEIGHTED)
+# It has no definition, so whatever is proved holds for all weights.
+weight = Function("gamma", (i,), REAL)
+
+
+def _by_kind(star: Term, extreme: Term, periodic: Term, weighted: Term) -> Term:
+    rest = if_else(kind == EXTREME, extreme, if_else(kind == PERIODIC, periodic, weighted))
+    return if_else(kind == STAR, star, rest)
+
+
+kernel = define(
+    "kernel",
+    "k_#i(#a,#b)",
+    [i, kind, a, b],
+    _by_kind(
+        1 - maximum(a, b),
+        minimum(a, b) - a * b,
+        ratio(1, 2) - abs(a - b) + (a - b) ** 2,
+        1 + weight(i) * (1 - maximum(a, b)),
+    ),
+)
+# The means over t of k(a,t), of that mean, and of k(t,t).
+edge = define(
+    "edge",
+    "e_#i(#a)",
+    [i, kind, a],
+    _by_kind((1 - a**2) / 2, a * (1 - a) / 2, ratio(1, 3), 1 + weight(i) * (1 - a**2) / 2),
+)
+mu = define(
+    "mu", "mu_#i", [i, kind], _by_kind(ratio(1, 3), ratio(1, 12), ratio(1, 3), 1 + weight(i) / 3)
+)
+nu = define(
+    "nu", "nu_#i", [i, kind], _by_kind(ratio(1, 2), ratio(1, 6), ratio(1, 2), 1 + weight(i) / 2)
+)
+
+K = product("K", [d, kind, y, z], i, kernel(i, kind, y[i], z[i]))
+E = product("E", [d, kind, y], i, edge(i, kind, y[i]))
+Mu = product("Mu", [d, kind], i, mu(i, kind))
+Nu = product("Nu", [d, kind], i, nu(i, kind))
+edges = summation("edges", [N, d, kind, X], n, E(d, kind, X[n]))
+row = summation("row", [N, d, kind, X, y], n, K(d, kind, X[n], y))
+pairs = summation("pairs", [M, N, d, kind, X], m, row(N, d, kind, X, X[m]))
+
+_SET = [N, d, kind, X]
+L2 = define(
+    "L2",
+    "L_{2,#N}^2",
+    _SET,
+    N**2 * Mu(d, kind) - 2 * N * edges(*_SET) + pairs(N, *_SET),
+)
+objective = define(
+    "objective",
+    "F_#N(#y)",
+    [*_SET, y],
+    -2 * (N + 1) * E(d, kind, y) + 2 * row(*_SET, y) + K(d, kind, y, y),
+)
+in_cube = for_every(
+    "in_cube", "#y in [0,1)^#d", [y, d], i, implies(closed(1, i, d), half_open(0, y[i], 1))
+)
+with_y = replaced(X, N + 1, y)
+
+symmetric_factor = lemma(
+    "symmetric kernel",
+    "Each kernel is symmetric.",
+    show=kernel(i, kind, a, b) == kernel(i, kind, b, a),
+    by=[kernel],
+)
+symmetric = lemma(
+    "symmetric product",
+    "So is a product of kernels.",
+    show=K(d, kind, y, z) == K(d, kind, z, y),
+    by=[K, symmetric_factor(i=d, a=y[d], b=z[d])],
+    induction=d,
+)
+new_column = lemma(
+    "new column",
+    "One more point adds a column to the double sum, and the column is a row.",
+    given=[N >= 0],
+    show=pairs(M, N + 1, d, kind, X) == pairs(M, *_SET) + row(M, d, kind, X, X[N + 1]),
+    by=[
+        pairs,
+        row.equation(N=M, y=X[N + 1]),
+        row.equation(N=N + 1, y=X[M]),
+        symmetric(y=X[M], z=X[N + 1]),
+    ],
+    induction=M,
+)
+steady = (2 * N + 1) * Mu(d, kind) - 2 * edges(*_SET)
+recursion = lemma(
+    "recursion",
+    "One more point adds its objective, and an amount that does not depend on it.",
+    given=[N >= 0],
+    show=L2(N + 1, d, kind, X) == L2(*_SET) + steady + objective(*_SET, X[N + 1]),
+    by=[
+        L2,
+        objective,
+        edges.equation(N=N + 1),
+        pairs.equation(M=N + 1, N=N + 1),
+        row.equation(N=N + 1, y=X[N + 1]),
+        new_column(M=N),
+    ],
+)
+_changed = replaced(X, n, z)
+single_sums = lemma(
+    "later points, single sums",
+    "A sum over the first N points ignores the later ones.",
+    given=[n > N],
+    show=all_of(
+        edges(N, d, kind, _changed) == edges(*_SET),
+        row(N, d, kind, _changed, y) == row(*_SET, y),
+    ),
+    by=[edges, row],
+    induction=N,
+)
+double_sums = lemma(
+    "later points, double sums",
+    "So does a double sum.",
+    given=[n > M, n > N],
+    show=pairs(M, N, d, kind, _changed) == pairs(M, *_SET),
+    by=[pairs, single_sums(y=X[M])],
+    induction=M,
+)
+trial = lemma(
+    "trial point",
+    "The recursion prices any candidate y for the next point.",
+    given=[N >= 0],
+    show=L2(N + 1, d, kind, with_y) == L2(*_SET) + steady + objective(*_SET, y),
+    by=[
+        recursion(X=with_y),
+        objective,
+        L2.equation,
+        L2.equation(X=with_y),
+        single_sums(n=N + 1, z=y),
+        double_sums(M=N, n=N + 1, z=y),
+    ],
+)

@@ -134,7 +134,8 @@ def _with_own(
         for column, common in zip(columns, shared, strict=True)
     ]
     k = IntegerKernels(kernels, 2 * max(map(max, own)).bit_length())
-    p, q = _numerators(columns, own, k.dtype), np.array(own, k.dtype)
+    p = _numerators(columns, own, k.dtype)
+    q: Integers = np.array(own, k.dtype)
     of_point = [product(map(mpq, qs)).numerator ** k.degree for qs in zip(*own, strict=True)]
     common = lcm(*of_point)
     cofactors = np.array([common // D for D in of_point], object)

@@ -5,13 +5,15 @@ it ends no worse than the mean of F. Two sweeps of plain descent follow.
 """
 
 import numpy as np
+from gmpy2 import mpq
 
+from exactseq.discrepancy.kernels import mean_kernel
 from exactseq.engines.cube import floats
 from exactseq.engines.cube.descent import Descent, descend
 from exactseq.engines.cube.objective import Node, Objective
 from exactseq.engines.cube.slices import OPEN, Slices
 from exactseq.jit import compiled
-from exactseq.rationals import ZERO, Point
+from exactseq.rationals import HALF, ZERO, Point
 
 SWEEPS = 3
 
@@ -30,6 +32,7 @@ class CoordinateSearch:
     ) -> None:
         self._objective, self._jit = objective, jit
         self._filter = None if precision is None else _Filter(objective, precision)
+        self._state: Descent | None = None
         self.exact_turns = 0
 
     def choose(self) -> list[Node]:
@@ -37,7 +40,7 @@ class CoordinateSearch:
         if objective.pull <= 0:
             return [(0,) * d]
         node = np.full(d, OPEN, np.int64)
-        state = self._filter and self._filter.prepare(node)
+        state = self._state = self._filter and self._filter.prepare(node)
         work = len(objective.points) ** 2 * d
         jit = work > self.INTERPRETED_WORK if self._jit is None else self._jit
         advance = compiled(descend) if jit and state else descend
@@ -53,6 +56,19 @@ class CoordinateSearch:
                 return [(0,) * d]  # F is 0 along every other coordinate, and ties go to 0
             turn = advance(state, turn, last, True) if state else turn + 1
         return [tuple(node.tolist())]
+
+    def ceiling(self, node: Node) -> mpq:
+        """At least F at the node just chosen, without the N d long products of its value."""
+        objective, state = self._objective, self._state
+        if self._on_face(node[0]):
+            return ZERO
+        if state is None:
+            return objective.value(node)
+        # After the last sweep, `before` holds the terms of F over pull * prod h.
+        total = mpq(state.before.sum()) * (1 + 2 * mpq(state.epsilon)) + HALF**49
+        own = HALF ** (objective.dim + 1) if objective.kind == "periodic" else ZERO
+        pulled = objective.pull * mean_kernel(objective.kernels, objective.point(node))
+        return own + (total - 1) * pulled
 
     def _on_face(self, i: int) -> bool:
         return self._objective.kind == "extreme" and i == 0
@@ -95,6 +111,7 @@ class _Filter:
             objective.side,
             N,
             epsilon,
+            2.0**-self._precision if self._blur else 0.0,
             *self._coefficients,
             self._x,
             self._order,
@@ -103,20 +120,18 @@ class _Filter:
             before=np.zeros(N),
             after=self._after,
             weights=np.zeros(N),
-            vertices=np.zeros((N + 1, 3)),
         )
 
     def _add(self, x: Point) -> None:
         N = self._count
         if self._x.shape[1] == N:
-            self._x, self._after, self._order = (
-                np.hstack((array, array)) for array in (self._x, self._after, self._order)
-            )
+            self._x, self._order = np.tile(self._x, 2), np.tile(self._order, 2)
+            self._after = np.zeros_like(self._x)
         # Cutting keeps a coordinate on the same side of every grid point.
         precision = max(self._precision, self._objective.bits)
         self._x[:, N], moved = floats.cut(x, precision)
         if moved:
-            self._blur = max(self._blur, _blur(x, precision))
+            self._blur = max(self._blur, _blur(self._form, x, precision))
         ranks = np.count_nonzero(self._x[:, :N] <= self._x[:, N, None], axis=1)
         for order, rank in zip(self._order, ranks.tolist(), strict=True):
             order[rank + 1 : N + 1] = order[rank:N]
@@ -124,11 +139,17 @@ class _Filter:
         self._count += 1
 
 
-def _blur(x: Point, precision: int) -> float:
-    """A bound on the relative change in a point's weight, and in its coordinates, once cut.
+def _blur(form: int, x: Point, precision: int) -> float:
+    """A bound on the relative change in a point's weight when the point is cut.
 
-    In every kernel, moving t by e changes log k and log h by at most 2e / min(t, 1 - t) to
-    first order. The factor 4 covers the rest, as a blur above 2^-10 is never used.
+    Moving t by e changes log k and log h by at most 2e/room to first order, where room is how
+    far t is from making them vanish. The factor 4 covers the rest, as a blur above 2^-10 is
+    never used.
     """
     scale = 1 << precision
-    return sum(float(min(4 / (scale * min(t, 1 - t)), 1)) for t in x if scale % t.denominator)
+    rooms = (
+        {floats.ANCHORED: 1 - t, floats.EXTREME: min(t, 1 - t), floats.PERIODIC: HALF}[form]
+        for t in x
+        if scale % t.denominator
+    )
+    return sum(float(min(4 / (scale * room), 1)) for room in rooms)

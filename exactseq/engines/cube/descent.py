@@ -11,6 +11,7 @@ from exactseq.engines.cube.floats import ANCHORED, EXTREME, PERIODIC, Floats, In
 from exactseq.jit import kernel
 
 UNSURE = -1
+_MOST_IN_DOUBT = 8  # grid points around one vertex
 
 
 class Descent(NamedTuple):
@@ -18,6 +19,7 @@ class Descent(NamedTuple):
     side: int
     N: int
     epsilon: float  # bounds the relative error of a sum of weights
+    shift: float  # bounds how far a coordinate was moved to make it a float
     alpha: Floats
     beta: Floats
     x: Floats  # [coordinate, point]
@@ -27,7 +29,6 @@ class Descent(NamedTuple):
     before: Floats  # [point]: its share times the factors of the earlier coordinates
     after: Floats  # [coordinate, point]: the product of the later coordinates' factors
     weights: Floats  # [point]
-    vertices: Floats  # [parabola]: least and greatest candidate, and a bound from below
 
 
 @kernel
@@ -96,44 +97,46 @@ def _least(s: Descent, j: int) -> int:
         B, size = total - moment - 0.5, 2.0 * total + 0.5
     elif s.form == PERIODIC:
         scale, B, size = 1.0 / total, 0.5 - moment / total, 3.0
-    count, ceiling = _parabolas(s, j, scale, B, size)
-    choice = UNSURE
-    for p in range(count):
-        if not s.vertices[p, 2] > ceiling:
-            # For periodic the grid point 1 is the grid point 0.
-            i = int(s.vertices[p, 0]) % s.side
-            if s.vertices[p, 0] != s.vertices[p, 1] or choice not in (UNSURE, i):
-                return UNSURE
-            choice = i
-    return choice
+    return _scan(s, j, scale, B, size)
 
 
 @kernel
-def _parabolas(s: Descent, j: int, scale: float, B: float, size: float) -> tuple[int, float]:
-    """Fill `vertices`. Return how many there are, and a bound from above on the minimum."""
+def _scan(s: Descent, j: int, scale: float, B: float, size: float) -> int:
+    """Walk up the pieces between the points. A candidate is next to its own piece's vertex.
+
+    Each is compared with the best so far through their difference, whose error shrinks with
+    their distance: candidates a few grid steps apart differ by less than F's own rounding.
+    """
+    # For periodic a vertex may round to 1, which is the grid point 0 and is met there.
     top = float(s.side if s.form == PERIODIC else s.side - 1)
-    mass = constant = 0.0
-    ceiling, p, step = math.inf, 0, 1.0 / s.side
-    while True:
+    step, left, mass = 1.0 / s.side, -1.0, 0.0
+    best, rise = UNSURE, 0.0  # rise: this piece's parabola less F, at the best candidate
+    rival = -1.0  # if not negative: how far below the best another candidate may be
+    for rank in range(s.N + 1):
+        right = s.x[j, s.order[j, rank]] if rank < s.N else 1.0
         vertex = mass - B
-        doubt = s.epsilon * (mass + size) + 2.0**-50  # the last term pays for underflow
-        s.vertices[p, 0] = _nearest(vertex - doubt, s.side, top)
-        s.vertices[p, 1] = _nearest(vertex + doubt, s.side, top)
-        y = s.vertices[p, 0] * step
-        value = y * (0.5 * y - vertex) + constant
-        # One doubt each for the vertex and the constant, and two as y may be the wrong
-        # neighbour: it is best for a vertex that is within two doubts of the true one.
-        s.vertices[p, 2] = value - 4.0 * doubt
-        ceiling = min(ceiling, value + 4.0 * doubt)
+        doubt = s.epsilon * (mass + size) + 2.0**-49  # the last term: underflow and `_nearest`
+        first = max(_nearest(vertex - doubt, s.side, top), math.floor(left * s.side) + 1)
+        last = min(_nearest(vertex + doubt, s.side, top), math.floor(right * s.side), s.side - 1)
+        if last - first > _MOST_IN_DOUBT:
+            return UNSURE
+        for i in range(first, last + 1):
+            distance = (i - best) * step
+            excess = distance * (0.5 * (i + best) * step - vertex) + rise
+            # One doubt for the vertex, and one for the rise, which is at most mass * distance.
+            error = 2.0 * doubt * distance + mass * s.shift
+            if best == UNSURE or excess + error < -max(rival, 0.0):
+                best, rise, rival = i, 0.0, -1.0
+            elif excess <= error:
+                rival = max(rival, error - excess)
         # A point at or past the last grid point bends nothing, however great its weight.
-        if p == s.N or s.x[j, s.order[j, p]] >= top * step:
-            return p + 1, ceiling
-        n = s.order[j, p]
-        mass += s.weights[n] * scale
-        constant += s.weights[n] * scale * s.x[j, n]
-        p += 1
+        if right >= top * step:
+            break
+        weight = s.weights[s.order[j, rank]] * scale
+        left, mass, rise = right, mass + weight, rise + weight * (right - best * step)
+    return best if rival < 0.0 else UNSURE
 
 
 @kernel
-def _nearest(y: float, side: int, top: float) -> float:
-    return float(math.floor(min(max(min(y, 2.0) * side + 0.5, 0.0), top)))
+def _nearest(y: float, side: int, top: float) -> int:
+    return math.floor(min(max(min(y, 2.0) * side + 0.5, 0.0), top))

@@ -24,9 +24,13 @@ class Ledger:
         self._room = ZERO  # at most the bound less L2^2, and equal to it once `_audited`
         self._audited = False
 
-    def admits(self, node: Node) -> bool:
-        """Whether the bound holds with `node` as the next point. Call once for each point."""
-        self._room += self._allowance - self._increase(node)
+    def admits(self, node: Node, ceiling: mpq) -> bool:
+        """Whether the bound holds with `node` as the next point. Call once for each point.
+
+        `ceiling` is at least F at the node. It can confirm the bound, but never refute it.
+        """
+        value = self._objective.value(node) if self._audited else ceiling
+        self._room += self._allowance - self._increase(value)
         if self._room < 0 and not self._audited:
             rule, points = self._rule, [*self._objective.points, self._objective.point(node)]
             self._allowance = max(self._allowance, squared_l2(rule.start, rule.kind, rule.weights))
@@ -34,9 +38,9 @@ class Ledger:
             self._room, self._audited = bound - squared_l2(points, rule.kind, rule.weights), True
         return bool(self._room >= 0)
 
-    def _increase(self, node: Node) -> mpq:
+    def _increase(self, value: mpq) -> mpq:
         objective = self._objective
         for x in objective.points[self._known :]:
             self._means += mean_kernel(objective.kernels, x)
         N = self._known = len(objective.points)
-        return 2 * (objective.value(node) - self._means) + (2 * N + 1) * self._volume
+        return 2 * (value - self._means) + (2 * N + 1) * self._volume

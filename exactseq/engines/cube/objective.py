@@ -14,7 +14,7 @@ import numpy as np
 from gmpy2 import mpq
 
 from exactseq.discrepancy.kernels import Kernel, kernels_of, mean_kernel, product, volume
-from exactseq.discrepancy.pairs import IntegerKernels, sum_of_products
+from exactseq.discrepancy.pairs import IntegerKernels, Integers, sum_of_products
 from exactseq.rationals import HALF, ZERO, Point, exact_sum
 from exactseq.rule import Rule
 
@@ -37,7 +37,7 @@ class Objective:
         self.points: list[Point] = []
         self._integer = IntegerKernels(self.kernels, rule.bits + 1)
         self._unit = 1 / (self._integer.scale * mpq(self.side) ** (self._integer.degree * rule.dim))
-        self._on_grid = np.zeros((rule.dim, 16), self._integer.dtype)
+        self._on_grid: Integers = np.zeros((rule.dim, 16), self._integer.dtype)
         self._off_grid: list[Point] = []
         self._sums: dict[Node, mpq] = {}
 

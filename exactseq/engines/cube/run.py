@@ -87,7 +87,7 @@ def _stream(
     for term in range(len(objective.points) + 1, upto + 1):
         nodes = walk.search.choose()
         commentary.observe(nodes)
-        if ledger and not ledger.admits(nodes[0]):
+        if ledger and not ledger.admits(nodes[0], walk.search.ceiling(nodes[0])):
             if rule.search == "coordinate":
                 raise InputError(too_coarse(rule, term))
             tell(too_coarse(rule, term))

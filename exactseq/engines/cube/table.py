@@ -46,7 +46,8 @@ class TableFilter:
 
     def _k(self, alpha: float, beta: float, x: float) -> Floats:
         """`floats.k` along the grid."""
-        low, high = np.minimum(x, self._y), np.maximum(x, self._y)
+        low: Floats = np.minimum(x, self._y)
+        high: Floats = np.maximum(x, self._y)
         if self._form == floats.PERIODIC:
             return 1 - 2 * (high - low) * (1 - (high - low))
         return low * (1 - high) if self._form == floats.EXTREME else alpha + beta * (1 - high)

@@ -1,5 +1,7 @@
 """The global search: a float filter narrows the grid down, and exact arithmetic decides."""
 
+from gmpy2 import mpq
+
 from exactseq.engines.cube.floats import FULL_PRECISION
 from exactseq.engines.cube.objective import Node, Objective
 from exactseq.engines.cube.settle import settle
@@ -47,6 +49,10 @@ class GlobalSearch:
             self._filter.add(x)
         self._known = len(objective.points)
         return settle(objective, self._filter.boxes(), self._top)
+
+    def ceiling(self, node: Node) -> mpq:
+        """At least F at the node just chosen."""
+        return self._objective.value(node)
 
 
 def fits_table(dim: int, side: int) -> bool:

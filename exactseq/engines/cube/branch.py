@@ -91,7 +91,7 @@ def _examine(s: State, slot: int) -> int:
         lower, upper = below(s, pushed, pulled), above(s, pushed, pulled)
         if lower <= s.levels[BEST] and _is_candidate(s, slot, corner):
             s.levels[BEST] = min(s.levels[BEST], upper)
-            if leaf:
+            if leaf and _owns(s, slot, corner):
                 _report(s, slot, lower, corner, corner)
     if leaf:
         return -1
@@ -108,6 +108,15 @@ def _is_candidate(s: State, slot: int, corner: int) -> bool:
     for j in range(s.dim):
         largest = max(largest, end(s, slot, corner, j))
     return largest <= s.top
+
+
+@kernel
+def _owns(s: State, slot: int, corner: int) -> bool:
+    """Of the 2^d smallest boxes around a grid point, the one above it reports it."""
+    owns = True
+    for j in range(s.dim):
+        owns &= not corner >> j & 1 or s.high[slot, j] == 1.0
+    return owns
 
 
 @kernel

@@ -16,12 +16,11 @@ from exactseq.jit import compiled
 from exactseq.rationals import HALF, ZERO, Point
 
 SWEEPS = 3
+_INTERPRETED_WORK = 15_000  # N^2 d: a fraction of the time that loading numba takes
 
 
 class CoordinateSearch:
     """`precision` is the float filter's, in bits; None turns the filter off."""
-
-    INTERPRETED_WORK = 30_000  # N^2 d, about as long as loading the compiled descent takes
 
     def __init__(
         self,
@@ -42,7 +41,7 @@ class CoordinateSearch:
         node = np.full(d, OPEN, np.int64)
         state = self._state = self._filter and self._filter.prepare(node)
         work = len(objective.points) ** 2 * d
-        jit = work > self.INTERPRETED_WORK if self._jit is None else self._jit
+        jit = work > _INTERPRETED_WORK if self._jit is None else self._jit
         advance = compiled(descend) if jit and state else descend
         slices, last = None, SWEEPS * d
         turn = advance(state, 0, last, False) if state else 0

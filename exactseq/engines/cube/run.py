@@ -22,17 +22,17 @@ __all__ = ["Walk", "excess_bound", "largest", "minimisers", "notes", "points", "
 class Walk:
     """A rule's choice after any points, which are added one at a time. It starts empty.
 
-    `upto` is how many points are expected, and only decides whether to compile at once.
-    `precision` is that of the float filters, in bits; None turns them off.
+    `precision` is that of the float filters, in bits; None turns them off. `jit` forces or
+    forbids compilation, which is otherwise left to the size of the job.
     """
 
-    def __init__(self, rule: Rule, upto: int = 0, precision: int | None = FULL_PRECISION) -> None:
+    def __init__(
+        self, rule: Rule, *, precision: int | None = FULL_PRECISION, jit: bool | None = None
+    ) -> None:
         require_feasible(rule, 0)
         self.objective = Objective(rule)
-        whole = rule.search == "global"
-        long = upto > 8 if whole else upto**2 * rule.dim > CoordinateSearch.INTERPRETED_WORK
-        search = GlobalSearch if whole else CoordinateSearch
-        self.search = search(self.objective, precision=precision, jit=long or None)
+        search = GlobalSearch if rule.search == "global" else CoordinateSearch
+        self.search = search(self.objective, precision=precision, jit=jit)
 
     def add(self, x: Point) -> None:
         if len(x) != self.objective.dim or not all(0 <= t <= 1 for t in x):
@@ -60,6 +60,7 @@ def points(
     *,
     on_note: Callable[[str], None] | None = None,
     precision: int | None = FULL_PRECISION,
+    jit: bool | None = None,
 ) -> Iterator[Point]:
     """The terms after the start and the `known` terms, until there are `upto` points in all.
 
@@ -72,7 +73,7 @@ def points(
     [('0', '0'), ('1/4', '1/4')]
     """
     require_feasible(rule, upto)
-    walk = Walk(rule, upto, precision)
+    walk = Walk(rule, precision=precision, jit=jit)
     for x in (*rule.start, *known):
         walk.add(x)
     return _stream(rule, walk, upto, on_note)

@@ -2,6 +2,7 @@
 
 import math
 from collections import deque
+from functools import cache
 
 import numpy as np
 
@@ -13,11 +14,11 @@ from exactseq.jit import compiled
 from exactseq.rationals import Point
 
 MEMORY = 1 << 27  # bytes for the open boxes, and as many for remembered tents; touched on use
-_INTERPRETED_CORNERS = 20_000  # about as long as loading the compiled search takes
+_INTERPRETED_CORNERS = 10_000  # a fraction of the time that loading numba takes
 
 
 class TreeFilter:
-    """`jit` None interprets the search until that has cost as much as loading it would."""
+    """`jit` None interprets a short search, and compiles one that turns out long."""
 
     def __init__(
         self,
@@ -85,21 +86,32 @@ class TreeFilter:
     def _margins(self) -> tuple[float, float]:
         """The relative and the absolute error that `below` and `above` allow for."""
         N, d = len(self._objective.points), self._objective.dim
-        cuts, u = d * self._objective.bits, 2.0**-self._precision
+        bits, u = self._objective.bits, 2.0**-self._precision
         if self._state.form != floats.PERIODIC:
             # Nothing negative is added, so relative errors add up. In P: 4du for a product of
             # kernels or a tent, 3u for the sum, 2u for each cut. In the pull's part: 7u for
             # each tangent and its multiplication. Then 4u in `below` or `above`. The rest
             # pays for terms of order u^2. Moving a point changes its term by at most the
             # distance, as the kernels and their slopes are at most 1.
-            return (2 * cuts + 7 * d + 12) * u, self._moved * (1 + 2 * u) + floats.UNDERFLOW
-        # Every value is in [0, N]. The root has error (4d + 2)uN, and a cut of width w has
-        # tents of at most wN with that relative error; the widths add up to less than 2d.
-        # Each cut rounds three times, the bound d times, and `below` or `above` once. A cut or
-        # a bound multiplies the errors so far by 1 + w^2/2, and over w = 1, 1/2, 1/4, ... that
-        # comes to less than 1.76 a coordinate. The kernels' slopes are at most 2.
-        roundings = (2 * d + 1) * (4 * d + 2) + 3 * cuts + d + 2
-        return 0.0, 1.76**d * roundings * N * u + 2 * self._moved
+            return (2 * d * bits + 7 * d + 12) * u, self._moved * (1 + 2 * u) + floats.UNDERFLOW
+        # The kernels' slopes are at most 2.
+        return 0.0, _periodic_roundings(d, bits) * N * u + 2 * self._moved
+
+
+@cache
+def _periodic_roundings(d: int, bits: int) -> float:
+    """The error of a periodic value or bound, in units of Nu. Every value is in [0, N].
+
+    A kernel is in [1/2, 1] and off by at most u, so a product of d is off by 2du, and their
+    sum by (2d + 2)uN. A cut of width w multiplies the error so far by 1 + w^2/2, rounds three
+    times, and adds tents of height at most w. The axes are cut in turn, so each box follows a
+    part of the loop below, and its bound costs no more than one further cut of each axis.
+    """
+    error = of_sum = 2.0 * d + 2
+    for level in range(bits):
+        for _ in range(d):
+            error = error * (1 + 4.0**-level / 2) + 3 + of_sum * 2.0**-level
+    return error + 4  # for `below` or `above`, and the terms of order u^2
 
 
 def _allocate(objective: Objective, top: int, memory: int) -> tuple[State, int]:

@@ -1,0 +1,95 @@
+"""`exactseq discrepancy`: measure a point set."""
+
+from typing import TYPE_CHECKING
+
+import click
+
+from exactseq.cli.options import json_option, weights_option
+from exactseq.cli.output import note, print_json, progress
+from exactseq.errors import InputError
+from exactseq.formats.names import FORMATS
+
+if TYPE_CHECKING:
+    from exactseq.discrepancy.enclosure import Enclosure
+
+_LABELS = {
+    "squared": ("L2^2", "squared, as in the paper"),
+    "root": ("L2", "the root"),
+    "normalised": ("L2 / N", "divided by N"),
+    "normalised_squared": ("(L2 / N)^2", "divided by N, and squared"),
+    "diaphony": ("diaphony", "Zinterhof's; divided by N, not squared"),
+}
+_SUP_LABELS = {"value": ("D*", "as in the paper"), "normalised": ("D* / N", "divided by N")}
+_WIDEST_FRACTION = 64
+
+
+@click.command(name="discrepancy", short_help="Measure a point set exactly.")
+@click.argument("file")
+@click.option(
+    "--kind",
+    type=click.Choice(["star", "extreme", "periodic", "weighted", "sup"]),
+    metavar="K",
+    help="star, extreme, periodic or weighted L2; or sup, for D* in one dimension.  "
+    "[default: star, or weighted with --weights]",
+)
+@weights_option
+@click.option(
+    "--format",
+    type=click.Choice(FORMATS),
+    metavar="F",
+    help="How to read bare numbers: fraction (p q), index (N i), decimal (coordinates), "
+    "or list (each number a point).",
+)
+@json_option
+def command(
+    file: str, kind: str | None, weights: str | None, format: str | None, as_json: bool
+) -> None:
+    """Measure the points in FILE (- for standard input) exactly.
+
+    Prints the paper's value, which is not divided by N, and the conventions that
+    other libraries use. Decimals are correctly rounded. The periodic kind also
+    gives the diaphony.
+    """
+    from exactseq.discrepancy.measure import measure
+    from exactseq.formats.reader import read_points
+    from exactseq.formats.weights import parse_weights
+
+    kind = kind or ("star" if weights is None else "weighted")
+    if weights is not None and kind != "weighted":
+        raise InputError(f"weights belong to the weighted kind, not to {kind}")
+    points = read_points(file, format, note=note)
+    N, dim = len(points), len(points[0])
+    gammas = () if weights is None else parse_weights(weights, dim)
+    with progress("pairs", N * (N + 1) // 2, show=dim > 1 and N * N * dim > 10**7) as advance:
+        figures = measure(points, kind, gammas, advance)
+    if as_json:
+        print_json({"kind": kind, "points": N, "dim": dim, **_fields(figures)})
+    else:
+        title = "star discrepancy D*" if kind == "sup" else f"{kind} L2 discrepancy"
+        print(f"{title} of {N:,} point{'s' * (N > 1)} in dimension {dim:,}\n")
+        _print_table(kind, figures)
+
+
+def _fields(figures: "dict[str, Enclosure]") -> dict[str, object]:
+    name, main = next(iter(figures.items()))
+    fields: dict[str, object] = {name: main.low if main.exact else None}
+    if not main.exact:
+        fields["enclosure"] = list(main)
+    return fields | {"rounded": {name: figure.rounded() for name, figure in figures.items()}}
+
+
+def _print_table(kind: str, figures: "dict[str, Enclosure]") -> None:
+    labels = _SUP_LABELS if kind == "sup" else _LABELS
+    for name, figure in figures.items():
+        symbol, meaning = labels[name]
+        if name == "normalised" and kind == "star":
+            meaning += ", as SciPy's L2-star"
+        print(f"{symbol:<12}{figure.rounded():<23} {meaning}")
+    name, main = next(iter(figures.items()))
+    symbol, fraction = labels[name][0], str(main.low)
+    if not main.exact:
+        print(f"\nThe exact {symbol} is too long to compute; --json gives bounds that enclose it.")
+    elif len(fraction) <= _WIDEST_FRACTION:
+        print(f"\n{symbol} = {fraction} exactly")
+    else:
+        print(f"\nThe exact {symbol} has {len(fraction):,} characters; --json prints it.")

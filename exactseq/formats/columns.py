@@ -67,7 +67,14 @@ def interpret(table: Table, format: str | None, dim: int | None) -> Listing:
                 "points of the line go on separate lines, or in [ ]"
             )
     counted = table.width > 1 and _has_counter(table, names, dim)
-    return _coordinates(table, everything[counted:])
+    return _coordinates(table, _in_order(everything[counted:], names))
+
+
+def _in_order(columns: list[int], names: list[str]) -> list[int]:
+    """Coordinates named x, y, z or x1, x2, ... go by their names."""
+    if names and all(re.fullmatch(r"[xyz]|x\d{1,4}", names[j]) for j in columns):
+        return sorted(columns, key=lambda j: (len(names[j]), names[j]))
+    return columns
 
 
 def _refuse(table: Table, bad: Mask, columns: list[int], cause: str) -> None:
@@ -199,14 +206,14 @@ def _by_name(table: Table, names: list[str]) -> Listing | None:
     elif "fraction" in names and any(map(_APPROXIMATE.fullmatch, names)):
         listing = _coordinates(table, [names.index("fraction")])
     elif rest and counters and counters != [0]:
-        listing = _coordinates(table, rest)
+        listing = _coordinates(table, _in_order(rest, names))
     else:
         return None
     for j in counters[:1]:
         _counter(table, j)
     for j in [*rest, *counters[1:]]:
         if j not in listing.columns:
-            table.notes.append(f"the column {quote(table.header[j])} is not used")
+            table.notes.append(f"column {quote(table.header[j])} is not used")
     return listing
 
 

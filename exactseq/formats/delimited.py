@@ -11,12 +11,13 @@ from exactseq.formats.table import Table, parse_cells, ragged
 from exactseq.numerals import is_numeral, known_flaw
 
 _COMMENT = re.compile(r'"?(?:#|%|//|!)')
-_TRAILING_COMMENT = re.compile(r"\s*(?:#|(?<=\s)//)(?![\w/]+[!?]|N/A|##|INF|IND|QNAN).*")
+_TRAILING_COMMENT = re.compile(r"(?:#|(?<=\s)//)(?![\w/]+[!?]|N/A|##|INF|IND|QNAN).*")
 _BLANK = re.compile(r"""[\s,;"'|]*|[\s|:+]*[-=_]{3}[-=_\s|:+]*|sep=.""")
 _LABEL = re.compile(r"^(?:[A-Za-z]{1,4}_?[\[({]?(\d+)[\])}]?\s*[=:]|(\d+)[:)](?=\s))\s*")
 _WORD = re.compile(r"[^\W\d_]{2}")
 _DECIMAL_COMMA = re.compile(r"[-+]?\d++,\d++(?:[eE][-+]?\d++|%)?")
 _UNIT_COMMA = re.compile(r"-?[01](?:,\d++)?|\d(?:,\d++)?[eE][-+]\d++")
+_PANDAS_NAMES = re.compile(r",0(?:,\d+)*")
 _SAMPLE = 200
 
 
@@ -39,7 +40,7 @@ def is_comment(line: str) -> bool:
 
 
 def without_comment(line: str) -> str:
-    return _TRAILING_COMMENT.sub("", line) if "#" in line or "//" in line else line
+    return _TRAILING_COMMENT.sub("", line).rstrip() if "#" in line or "//" in line else line
 
 
 def read_preamble(text: str, stop: re.Pattern[str]) -> Preamble:
@@ -62,8 +63,9 @@ def read_preamble(text: str, stop: re.Pattern[str]) -> Preamble:
 
 def _is_heading(line: str) -> bool:
     """Words, as opposed to a first row that is damaged and must be reported."""
-    if re.fullmatch(r",0(?:,\d+)*", line):  # the column names that pandas makes up
+    if _PANDAS_NAMES.fullmatch(line):
         return True
+    line = line[:400]
     if _LABEL.match(line):
         return False
     cells = [cell for cell in re.split(r"""[\s,;|"']+""", without_comment(line) or line) if cell]
@@ -146,7 +148,10 @@ def _header(preamble: Preamble, separator: str, width: int) -> list[str]:
         # A column that is empty in the first row may still have a name.
         if len(names) == width or (len(names) > width and candidate == separator != " "):
             if preamble.titles and width > 1:
-                preamble.titles.pop()
+                number = preamble.titles.pop()[0]
+                damaged = separator != " " and any(map(is_numeral, names))
+                if damaged and not _PANDAS_NAMES.fullmatch(line):
+                    raise InputError(f"line {number}: {quote(line)} is neither a header nor a row")
             return names
     return []
 
@@ -200,8 +205,8 @@ def _drop_wordy_columns(rows: list[list[str]], header: list[str]) -> list[str]:
             for row in rows
             if j < len(row)
         ):
-            if named:
-                notes.append(f"the column {quote(header[j])} holds no numbers, and is not used")
+            name = quote(header[j]) if named else j + 1
+            notes.append(f"column {name} holds no numbers, and is not used")
             for row in (*rows, header):
                 del row[j : j + 1]
     return notes

@@ -7,16 +7,17 @@ from typing import Any
 from exactseq.errors import InputError, quote
 from exactseq.formats.table import Table, parse_cells, ragged
 
-OPENING = re.compile(r'\s*(?:\[\s*)?\{\s*"[^"\n]*"\s*:')
+OPENING = re.compile(r'(?:\s|(?:#|//).*+)*+(?=(?:\[\s*+)?\{\s*+"[^"\n]*+"\s*+:)')
 _VERSION = "1"
 
 
-def read_json(text: str) -> Table:
-    document = _load(text)
+def read_json(text: str, begin: int) -> Table:
+    """`begin` is where the first bracket opens."""
+    document = _load(text, begin)
     notes = []
     if isinstance(document, dict):
         version = document.get("format_version", _VERSION)
-        if version != _VERSION:
+        if version not in (_VERSION, f"{_VERSION}.0"):
             raise InputError(
                 f"format_version is {quote(str(version))}, but this exactseq reads only {_VERSION}"
             )
@@ -46,12 +47,12 @@ def read_json(text: str) -> Table:
     return Table(parse_cells(cells, width, locate), locate, header, notes=notes)
 
 
-def _load(text: str) -> Any:
+def _load(text: str, end: int) -> Any:
     """One value, or a list of the records that stand one after another. Numbers stay text."""
     decoder = json.JSONDecoder(
         parse_float=str, parse_int=str, parse_constant=str, object_pairs_hook=_unique
     )
-    next_value, found, end = re.compile(r"\S"), [], 0
+    next_value, found = re.compile(r"\S"), []
     try:
         while begin := next_value.search(text, end):
             value, end = decoder.raw_decode(text, begin.start())

@@ -3,19 +3,20 @@
 from abc import ABC, abstractmethod
 from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import islice
 from typing import NamedTuple
 
 import numpy as np
 from gmpy2 import mpq
 
-from exactseq import objectives
 from exactseq.engines.blocks import Ratios, as_points
 from exactseq.engines.reference import Reference
 from exactseq.engines.run import Stream, is_star, star_follower
 from exactseq.formats.matching import Matcher
 from exactseq.formats.terms import Progress, cells, cells_of_rows
-from exactseq.formats.values import Values, product
-from exactseq.rationals import Point
+from exactseq.formats.values import Mask, Values, integers, product
+from exactseq.objectives import ON_THE_LINE, in_the_cube
+from exactseq.rationals import Point, exact_sum
 from exactseq.rule import Rule
 
 # Shorter files of `star` go to the reference engine, which needs no compilation.
@@ -39,8 +40,8 @@ class Follower(ABC):
         self.matcher, self.rule = matcher, rule
 
     @abstractmethod
-    def earlier(self) -> list[Point]:
-        """The points so far, in any order."""
+    def objectives(self, x: Point, y: Point) -> tuple[mpq, mpq]:
+        """The objective for the next term, at two points."""
 
     @abstractmethod
     def minimisers(self) -> list[Point]:
@@ -63,19 +64,14 @@ class Follower(ABC):
         return Choice(minimisers[0], self.matcher.identify(row, minimisers[0], spacing), False)
 
 
-def objective(rule: Rule, earlier: list[Point], y: Point) -> mpq:
-    if rule.on_line:
-        return objectives.ON_THE_LINE[rule.kind]([x for (x,) in earlier], y[0])
-    return objectives.in_the_cube(rule.kind, earlier, y, rule.weights)
-
-
 class _OnTheLine(Follower):
     def __init__(self, matcher: Matcher, rule: Rule, known: Values) -> None:
         super().__init__(matcher, rule)
         self._engine = Reference(rule.kind, (x for (x,) in (*rule.start, *known.points())))
 
-    def earlier(self) -> list[Point]:
-        return [(x,) for x in self._engine.points.y]
+    def objectives(self, x: Point, y: Point) -> tuple[mpq, mpq]:
+        objective, earlier = ON_THE_LINE[self.rule.kind], self._engine.points.y
+        return objective(earlier, x[0]), objective(earlier, y[0])
 
     def minimisers(self) -> list[Point]:
         return [(x,) for x in self._engine.minimisers()]
@@ -94,9 +90,28 @@ class _OnTheTree(Follower):
         self._indices[self._first : end] = product(known.top[:, 0], n) // known.bottom[:, 0]
         self._engine = star_follower(rule, self._indices[self._first : end], len(matcher))
 
-    def earlier(self) -> list[Point]:
-        indices = self._indices[self._first : self._engine.count]
-        return [*self.rule.start, *as_points(Ratios.from_indices(self._first + 1, indices))]
+    def objectives(self, x: Point, y: Point) -> tuple[mpq, mpq]:
+        """f_N, with the long sum over the points above both x and y taken only once."""
+        N = self._engine.count
+        terms = Ratios.from_indices(self._first + 1, self._indices[self._first : N])
+        top, bottom, high = terms.numerators, terms.denominators, max(x[0], y[0])
+
+        def above(z: mpq) -> Mask:
+            p, q = (integers([int(part)]) for part in (z.numerator, z.denominator))
+            return np.asarray(product(top, q) > product(bottom, p))
+
+        def total(chosen: Mask) -> mpq:
+            return exact_sum(map(mpq, top[chosen].tolist(), bottom[chosen].tolist()))
+
+        def f(z: mpq) -> mpq:
+            higher = above(z)
+            maxima = shared + total(higher & ~highest) + int(np.count_nonzero(~higher)) * z
+            maxima += exact_sum(max(p, z) for (p,) in self.rule.start)
+            return -2 * maxima + (N + 1) * z**2 - z
+
+        highest = above(high)
+        shared = total(highest)
+        return f(x[0]), f(y[0])
 
     def minimisers(self) -> list[Point]:
         n = self._engine.count + 1
@@ -134,15 +149,16 @@ class _InTheCube(Follower):
         self._terms: Iterator[Point] | None = None
         self._best: Point = ()
 
-    def earlier(self) -> list[Point]:
-        return [*self.rule.start, *self._known]
+    def objectives(self, x: Point, y: Point) -> tuple[mpq, mpq]:
+        kind, weights, earlier = self.rule.kind, self.rule.weights, [*self.rule.start, *self._known]
+        return in_the_cube(kind, earlier, x, weights), in_the_cube(kind, earlier, y, weights)
 
     def minimisers(self) -> list[Point]:
         if self._terms is None:
             blocks = Stream(self.rule, list(self._known)).until(len(self.matcher))
             self._terms = (point for block in blocks for point in as_points(block))
-            for _ in () if self._known else self.rule.start:
-                next(self._terms)
+            # With no terms known, a stream gives the start set first.
+            self._terms = islice(self._terms, 0 if self._known else len(self.rule.start), None)
         self._best = self._best or next(self._terms)
         return [self._best]
 
@@ -156,10 +172,8 @@ class _InTheCube(Follower):
         expected, found, minimal, _ = super().choice(row)
         spacing = cells(self.rule, row)
         if not minimal and self.rule.search == "global":
-            earlier = self.earlier()
-            minimal = all(x < 1 and (x * spacing).denominator == 1 for x in found) and (
-                objective(self.rule, earlier, found) == objective(self.rule, earlier, expected)
-            )
+            least, other = self.objectives(expected, found)
+            minimal = other == least and all(x < 1 and x * spacing % 1 == 0 for x in found)
         return Choice(expected, found, minimal, self.matcher.is_blurred(row, found, spacing))
 
 

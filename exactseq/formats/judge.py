@@ -12,12 +12,12 @@ from exactseq.formats.following import (
     Follower,
     follow,
     follower,
-    objective,
     uses_reference,
 )
 from exactseq.formats.matching import LENIENT_ULPS, Matcher, PartMatcher, matcher_for
 from exactseq.formats.terms import Agreement, Progress, cells, compare
 from exactseq.formats.verdict import Finding, Verdict
+from exactseq.objectives import f
 from exactseq.rationals import HALF, Point
 from exactseq.rule import Rule
 
@@ -87,9 +87,9 @@ def _own_course(
         if rule.kind not in ("star", "weighted") and any(1 in point for point in start):
             return Course(given), None
     elif is_van_der_corput(rule):
-        other = replace(rule, tie="max" if rule.tie == "min" else "min")
-        if compare(matcher, other).rows == size:
-            return Course(size), None
+        other = compare(matcher, replace(rule, tie="max" if rule.tie == "min" else "min"))
+        if other.rows == size:
+            return Course(size, blurred=other.blurred), None
     begin, end = max(given, agreement.certain), size
     if uses_reference(matcher, rule):
         reach = REFERENCE_LIMIT if whole else begin + FOLLOWING_WORK // max(begin, 10_000)
@@ -146,7 +146,7 @@ def _difference(matcher: Matcher, rule: Rule, agreement: Agreement, verdict: Ver
     )
     if is_star(rule) and rule.start == ((HALF,),) and verdict.first_not_greedy:
         # No greedy run begins so, and 1/2 is itself the minimiser of f_0.
-        values = objective(rule, [], expected), objective(rule, [], found)
+        values = f([], expected[0]), f([], found[0])
         detail = "it is no minimiser; if it is meant as a start point, give --start"
         return replace(finding, cause="not-minimal", detail=detail, objectives=values)
     return finding
@@ -162,10 +162,8 @@ def _finding(run: Follower, row: int, choice: Choice) -> Finding:
         expected, found = matcher.part(expected), matcher.values.point(row)
         detail = f"{'another' if choice.minimal else 'no'} minimiser has it in lowest terms"
     else:
-        earlier = run.earlier()
-        least = objective(rule, earlier, expected)
-        values = least, least if choice.minimal else objective(rule, earlier, found)
-        if values[1] <= least and not choice.minimal:
+        values = run.objectives(expected, found)
+        if values[1] <= values[0] and not choice.minimal:
             cause, detail = "other-sequence", f"it is no worse, but {_beyond(rule, found)}"
     return Finding(row + 1, *matcher.listing.source(row), expected, found, cause, detail, values)
 
@@ -207,7 +205,7 @@ def _is_slip(finding: Finding, lenient: Matcher, rule: Rule) -> bool:
 
 def _remark_on_rounding(lenient: Matcher, rule: Rule, finding: Finding, verdict: Verdict) -> None:
     """Tell a program that finds the right point and miscomputes it from one that errs."""
-    slips = [f for f in (finding, verdict.first_not_greedy) if f and _is_slip(f, lenient, rule)]
+    slips = [s for s in (finding, verdict.first_not_greedy) if s and _is_slip(s, lenient, rule)]
     if not slips:
         return
     agreement = compare(lenient, rule)

@@ -1,4 +1,4 @@
-"""Lists as Python, numpy, Julia, Mathematica and JSON print them. Nothing is evaluated."""
+"""Lists as Python, numpy, Julia, R, Mathematica and JSON print them. Nothing is evaluated."""
 
 import re
 from itertools import islice
@@ -32,6 +32,8 @@ def read_list(text: str, preamble: Preamble, begin: int) -> Table:
     if any(mark in body for mark in ("#", "%", "//")):
         lines = body.split("\n")
         body = "\n".join("" if is_comment(s.strip()) else without_comment(s) for s in lines)
+    if re.match(r"\[1\] +\d", body):  # R starts each line of a vector with its position
+        body = "[" + re.sub(r"(?m)^ *\[\d+\]", "", body) + "]"
     if any(mark in body for mark in "=y\\$"):
         body = _DRESSING.sub(lambda match: "\n" * match[0].count("\n"), body)
 

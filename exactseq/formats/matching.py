@@ -27,7 +27,8 @@ def prints_as(term: mpq, value: mpq, places: int) -> bool:
     unit = mpq(1, mpz(10) ** places)
     if -unit / 2 <= term - value < unit:
         return True
-    # At a power of two, the shortest text that reads back as a float need not be its rounding.
+    # The shortest text that reads back as a float counts too. At a power of two it need not
+    # be a rounding, and some languages pad it with zeros.
     return any(
         -unit / 2 <= mpq(float(form)) - value < unit or mpq(str(form)) == value
         for form in float_forms(term)
@@ -43,8 +44,9 @@ class Matcher:
         self._most_places = int(self.values.places.max())
         self._most_digits = len(str(mpz(int(self.values.top[decimal].max(initial=0)))))
         self.inexact = self.binary or self._most_places > 0
+        self._single = self.inexact and self._may_be_float32()
         # A float of [0, 1] is within half this of its term, and of its shortest text.
-        self._slack = 2.0**-24 if self.inexact and self._may_be_float32() else 2.0**-53
+        self._slack = 2.0**-24 if self._single else 2.0**-53
         self._allowance = mpq(LENIENT_ULPS * self._slack) if lenient else ZERO
 
     def __len__(self) -> int:
@@ -99,12 +101,20 @@ class Matcher:
 
     def is_blurred(self, row: int, term: Point, cells: int) -> bool:
         """Whether a row that stands for `term` is too coarse to rule out its neighbours."""
-        if self.binary:
-            return 2 * mpq(self._slack) * cells >= 1  # type: ignore[no-any-return]
+        slack = mpq(self._slack)
         for j, value in enumerate(self.values.point(row)):
-            printed, meant = self._places(row, j)
-            places = meant if self._near(term[j], value, meant) else printed
-            if places and (mpq(3, 2 * mpz(10) ** places) + 2 * mpq(self._slack)) * cells >= 1:
+            # A float holds every point of a dyadic grid that is no finer than `slack`.
+            held = cells.bit_count() == 1 and slack * cells <= 1 and term[j] * cells % 1 == 0
+            width = ZERO if held else 2 * slack
+            if not self.binary:
+                printed, meant = self._places(row, j)
+                if not printed:
+                    continue
+                widths = [mpq(3, 2 * mpz(10) ** printed) + width]
+                if self._near(term[j], value, meant):
+                    widths.append(mpq(3, 2 * mpz(10) ** meant) + 2 * slack)
+                width = min(widths)
+            if width * cells >= 1:
                 return True
         return False
 
@@ -135,7 +145,7 @@ class Matcher:
         if not self.inexact:
             return _in_full(fits), np.ones(len(values), bool)
         decimal = values.places > 0
-        for kind in (np.float64, np.float32):
+        for kind in (np.float32, np.float64)[:: 1 if self._single else -1]:  # the likelier first
             if (rest := decimal & ~fits).any():
                 forms = terms[rest].floats().astype(kind).astype(np.float64)
                 fits[rest] = _rounds_to(Values.of_floats(forms), values[rest])

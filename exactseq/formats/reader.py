@@ -68,8 +68,8 @@ def _table(data: bytes, format: str | None) -> Table:
     if format == "npy":
         raise InputError("it is not an .npy file")
     text = decode(data)
-    if documents.OPENING.match(text):
-        return documents.read_json(text)
+    if opening := documents.OPENING.match(text):
+        return documents.read_json(text, opening.end())
     text = plain_spelling(text) + "\n"
     preamble = read_preamble(text, stop=lists.OPENING)
     if opening := lists.OPENING.match(text, preamble.offset):

@@ -75,6 +75,8 @@ def decode(data: bytes) -> str:
         text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
     if not text.isascii():
         text = text.translate(_TIDY)
+    if "```" in text:  # pasted from Markdown
+        text = re.sub(r"(?m)^ *```\w* *$", "", text)
     if control := _CONTROL.search(text, 0, 4096):
         line = text.count("\n", 0, control.start()) + 1
         raise InputError(f"line {line}: {control[0]!r} is not text; of binary files, .npy is read")

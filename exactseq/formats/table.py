@@ -10,8 +10,8 @@ from exactseq.formats import bulk
 from exactseq.formats.values import Values, integers
 from exactseq.numerals import parse_numeral
 
-# A short text such as 1e-9999 is a long number; this bounds what a whole file can unfold to.
-MAX_TOTAL_DIGITS = 1 << 30
+# A short text such as 1e-9999 is a long number. This bounds the digits so added to a file.
+MAX_ADDED_DIGITS = 10**8
 
 # Takes the number of a cell, counted row by row; gives its place ("line 3") and its text.
 Locator = Callable[[int], tuple[str, str]]
@@ -48,11 +48,9 @@ def parse_cells(cells: list[str], width: int, locate: Locator) -> Values:
             if not cell:
                 raise InputError(f"column {k % width + 1} is empty")
             numeral = parse_numeral(cell)
-            digits += numeral.top.num_digits() + numeral.places
-            if digits > MAX_TOTAL_DIGITS:
-                raise InputError(
-                    f"the numbers pass the limit of {MAX_TOTAL_DIGITS:,} digits in all"
-                )
+            digits += max(numeral.top.num_digits(), numeral.places, len(cell)) - len(cell)
+            if digits > MAX_ADDED_DIGITS:
+                raise InputError(f"the exponents add up past the limit of {MAX_ADDED_DIGITS:,}")
         except InputError as error:
             raise InputError(f"{locate(k)[0]}: {error}") from None
         tops.append(int(numeral.top))

@@ -36,7 +36,7 @@ def product(a: Integers, b: Integers) -> Integers:
     """a * b for a, b >= 0. An int64 result is below 2^61, so it can be doubled or subtracted."""
     if a.dtype == b.dtype == np.int64 and int(a.max(initial=0)) * int(b.max(initial=0)) < 1 << 61:
         return a * b
-    return a.astype(object, copy=False) * b.astype(object, copy=False)
+    return np.asarray(a.astype(object, copy=False) * b.astype(object, copy=False))
 
 
 def first(mask: Mask) -> int | None:

@@ -1,0 +1,76 @@
+"""Rebuild the files of this folder: python data/rebuild.py [--all]"""
+
+import hashlib
+import io
+from collections.abc import Iterator
+from pathlib import Path
+
+import click
+
+from exactseq.engines.run import Stream
+from exactseq.formats.atomic import whole_file
+from exactseq.formats.vectors import vectors_json
+from exactseq.formats.writing import Style, pieces, write
+from exactseq.rule import Rule, make_rule
+
+FOLDER = Path(__file__).parent
+TERMS, CUBE_TERMS = 10_000, 1024
+QUICK_POWER, TOP_POWER = 6, 8
+
+
+def table(rule: Rule, upto: int, style: Style) -> bytes:
+    stream = io.BytesIO()
+    write(rule, upto, stream, style)
+    return stream.getvalue()
+
+
+def digests(power: int, stored: bytes) -> bytes:
+    """The rows to 10^power are computed; longer ones are kept from the `stored` file."""
+    terms, digest, rows = Stream(make_rule("star")), hashlib.sha256(), ["terms,sha256"]
+    for k in range(power + 1):
+        for _, text in pieces(terms, 10**k, Style("index")):
+            digest.update(text)
+        rows.append(f"{10**k},{digest.hexdigest()}")
+    rows += [row for row in stored.decode().split()[1:] if int(row.split(",")[0]) > 10**power]
+    return "".join(f"{row}\n" for row in rows).encode()
+
+
+def contents(folder: Path, power: int) -> Iterator[tuple[str, bytes]]:
+    for kind in ("star", "extreme"):
+        yield f"{kind}.csv", table(make_rule(kind), TERMS, Style("csv"))
+        for part in ("numerators", "denominators", *["indices"] * (kind == "star")):
+            yield f"{kind}-{part}.txt", table(make_rule(kind), TERMS, Style("bfile", part=part))
+    yield "star-2d.csv", table(make_rule("star", dim=2), CUBE_TERMS, Style("csv"))
+    yield "vectors.json", vectors_json(TERMS).encode()
+    stored = folder / "star-digests.csv"
+    yield stored.name, digests(power, stored.read_bytes() if stored.exists() else b"")
+
+
+def rebuild(folder: Path, power: int) -> list[str]:
+    """Write the files that are out of date, and return their names."""
+    changed = []
+    for name, content in contents(folder, power):
+        path = folder / name
+        if not path.exists() or path.read_bytes() != content:
+            with whole_file(path) as stream:
+                stream.write(content)
+            changed.append(name)
+    return changed
+
+
+@click.command()
+@click.option(
+    "--all",
+    "everything",
+    is_flag=True,
+    help=f"Recompute the digests to 10^{TOP_POWER} terms; otherwise those past "
+    f"10^{QUICK_POWER} are kept as they are.",
+)
+def main(everything: bool) -> None:
+    """Rebuild the reference data."""
+    changed = rebuild(FOLDER, TOP_POWER if everything else QUICK_POWER)
+    click.echo("\n".join(f"wrote {name}" for name in changed) or "all files are current")
+
+
+if __name__ == "__main__":
+    main()

@@ -22,6 +22,7 @@ from proofs_checks.proofs.kernel.terms import (
     if_else,
     implies,
     operate,
+    variables,
 )
 
 # A hint looks at the formulas so far, and answers with facts.
@@ -185,10 +186,14 @@ def lemma(
     by: Iterable[Fact | Defined | Hint] = (),
     induction: Term | None = None,
     cases: Sequence[Values] = (),
+    algebra: bool = False,
+    split: Term | None = None,
 ) -> Fact:
     """A named step. `by` is read in order: a hint sees the goal and what was cited before it.
 
     Induction on n may use the lemma at n - 1, or else at the given `cases`.
+    With `algebra`, the step is shown to be one about polynomials, where `split` is true and
+    where it is false. That changes nothing in what is proved, but spares the solver a search.
     """
     goal = implies(all_of(*given), show) if given else show
     if induction is not None:
@@ -199,13 +204,44 @@ def lemma(
         found = [hint] if isinstance(hint, Fact) else hint(seen)
         facts.update({fact.formula.smt: fact for fact in found})
         seen += [fact.formula for fact in found]
+    premises = list(facts.values())
+    if algebra:
+        branches: list[list[Term]] = [[]] if split is None else [[split], [~split]]
+        if induction is not None:
+            branches = [[induction <= 0], [~(induction <= 0), show.substitute(cases[0])]]
+        known = [*given, *seen[1:]]
+        premises += [_by_algebra(name, [*known, *branch], show) for branch in branches]
     if induction is None:
-        result = rules.deduce(name, goal, list(facts.values()))
+        result = rules.deduce(name, goal, premises)
     else:
-        result = rules.induct(name, goal, list(facts.values()), induction, cases)
+        result = rules.induct(name, goal, premises, induction, cases)
     method = "directly" if induction is None else f"induction on {induction.name}"
     EXPLANATIONS[result] = sentence, method
     return result
+
+
+def _by_algebra(name: str, known: list[Term], conclusion: Term) -> Fact:
+    """Prove the step with a new variable for each value of a function, then put the values back."""
+    unknowns: dict[str, Term] = {}
+    values: dict[str, Term] = {}
+
+    holds = {formula.smt for formula in known}
+
+    def generalise(term: Term) -> Term:
+        if term.op in ("ite", "=>") and term.args[0].smt in holds:
+            return generalise(term.args[1])
+        if term.op == "ite" and (~term.args[0]).smt in holds:
+            return generalise(term.args[2])
+        is_choice = term.op == "max" and term.args[0].smt != term.args[1].smt
+        if isinstance(term.op, Function) or term.op == "select" or is_choice:
+            if term.smt not in unknowns:
+                (unknown,) = variables(f"value_{len(unknowns)}", term.sort)
+                unknowns[term.smt], values[unknown.name] = unknown, term
+            return unknowns[term.smt]
+        return Term(term.op, tuple(map(generalise, term.args)), term.sort) if term.args else term
+
+    general = implies(all_of(*map(generalise, known)), generalise(conclusion))
+    return rules.deduce(f"{name}, its algebra", general, [])(**values)
 
 
 def iff(left: Term, right: Term) -> Term:

@@ -10,7 +10,7 @@ from collections.abc import Iterable, Iterator
 from enum import IntEnum, auto
 from itertools import chain
 
-from proofs_checks.proofs.kernel.terms import BOOL, Function, Term, number, variables
+from proofs_checks.proofs.kernel.terms import BOOL, Function, Term, all_of, number, variables
 from proofs_checks.proofs.language import DEFINED, Defined, Label, Quantified, Sum
 from proofs_checks.proofs.notation import brackets, cases, fraction, name, row, scripts, sign, words
 from proofs_checks.proofs.results import Formula, Lemma
@@ -45,9 +45,14 @@ def formula(term: Term, at_least: Binds = Binds.QUANTIFIER) -> Formula:
 
 def describe(title: str, sentence: str, claim: Term, method: str) -> Lemma:
     given, shown = claim.args if claim.op == "=>" else (None, claim)
-    hypotheses = [] if given is None else [part for part, _ in _conjuncts(given)]
-    conclusions = [part for part, _ in _conjuncts(shown)]
-    return Lemma(title, sentence, tuple(hypotheses), tuple(conclusions), method)
+    return Lemma(title, sentence, () if given is None else _lines(given), _lines(shown), method)
+
+
+def _lines(conjunction: Term) -> tuple[Formula, ...]:
+    """An arrow or an "or" among several parts is bracketed, so that its reach is plain."""
+    parts = _conjuncts(conjunction)
+    loose = (Binds.ARROW, Binds.CONNECTIVE) if len(parts) > 1 else ()
+    return tuple(brackets(part) if binds in loose else part for part, binds in parts)
 
 
 def definitions(terms: Iterable[Term]) -> tuple[Formula, ...]:
@@ -86,8 +91,10 @@ def _logic(op: str, term: Term) -> Shown:
         parts = _conjuncts(term) if op == "and" else [_show(part) for part in _flat(op, term)]
         tight = [part if binds > Binds.CONNECTIVE else brackets(part) for part, binds in parts]
         return _joined(tight, words(f" {op} ")), Binds.CONNECTIVE if parts[1:] else Binds.RELATION
+    # Python asks a subclass first, so `kind == STAR` arrives reversed.
+    sides = term.args[::-1] if op == "=" and isinstance(term.args[0], Label) else term.args
     binds = Binds.ARROW if op in ("=>", "iff") else Binds.RELATION
-    return _joined([formula(side, Binds(binds + 1)) for side in term.args], sign(op)), binds
+    return _joined([formula(side, Binds(binds + 1)) for side in sides], sign(op)), binds
 
 
 def _flat(op: str, term: Term) -> Iterator[Term]:
@@ -129,8 +136,10 @@ def _value(op: str, term: Term) -> Shown:
         case "*":
             return _product(first, last)
         case "/":
-            text = f"{formula(first, Binds.PRODUCT).text}/{formula(last, Binds.POWER).text}"
-            return fraction(formula(first), formula(last), text), Binds.FRACTION
+            (top, top_binds), (bottom, bottom_binds) = _show(first), _show(last)
+            above = top.text if top_binds >= Binds.PRODUCT else f"({top.text})"
+            below = bottom.text if bottom_binds >= Binds.POWER else f"({bottom.text})"
+            return fraction(top, bottom, f"{above}/{below}"), Binds.FRACTION
         case "mod":
             sides = [formula(side, Binds.POWER) for side in term.args]
             return brackets(_joined(sides, words(" mod "))), Binds.ATOM
@@ -139,8 +148,7 @@ def _value(op: str, term: Term) -> Shown:
             return row(sign("floor("), inner, sign("floor)")), Binds.ATOM
         case "square" | "cube":
             exponent = name("2" if op == "square" else "3")
-            base = formula(first, Binds.ATOM)
-            return scripts(base, high=exponent), Binds.POWER
+            return scripts(formula(first, Binds.ATOM), high=exponent), Binds.POWER
         case "max" | "min":
             return row(name(op), brackets(_listed(term.args))), Binds.ATOM
         case "abs":
@@ -178,7 +186,7 @@ def _product(first: Term, last: Term) -> Shown:
     if right.text[0].isdigit():
         parts = [left, sign("times"), right]
     elif (left.text.lstrip("-").isdigit() and not right.text[1:2].isalpha()) or (
-        left.text.isdigit() and right.text[0] == "("
+        left.text.lstrip("-").isdigit() and right.text[0] == "("
     ):
         parts = [left, right]
     else:
@@ -253,7 +261,14 @@ def _written_out(defined: Defined, call: Term) -> Shown:
     body = defined.body.substitute({**values, bound.name: renamed})
     if isinstance(defined, Quantified):
         head = row(words(f"for {defined.word} "), name(letter), words(": "))
-        return row(head, formula(body)), Binds.QUANTIFIER
+        # What does not mention the bound variable is said before the quantifier.
+        parts = list(_flat("and", body))
+        free = [part for part in parts if (letter, bound.sort) not in part.variables()]
+        if not free or len(free) == len(parts):
+            return row(head, formula(body)), Binds.QUANTIFIER
+        rest = all_of(*(part for part in parts if (letter, bound.sort) in part.variables()))
+        before = formula(all_of(*free), Binds.RELATION)
+        return row(before, words(" and "), head, formula(rest)), Binds.QUANTIFIER
     count = values[defined.count.name]
     top = count if defined.first == 1 else count - (1 - defined.first)
     head = scripts(sign(defined.word), formula(renamed == number(defined.first)), formula(top))

@@ -36,7 +36,7 @@ class Lemma:
         for word, parts in (("if", self.hypotheses), ("then", self.conclusions)):
             for position, part in enumerate(parts):
                 lead = "and" if position else word if self.hypotheses else ""
-                lines += wrap(part.text, width, f"{lead:<5}")
+                lines += wrap(part.text, width, f"{lead:<5}" if lead or parts[1:] else "")
         return lines
 
 

@@ -47,7 +47,8 @@ class Run:
         failure = ""
         if isinstance(proof, Theorem):
             facts = steps(proof.statements)
-            named = [fact for fact in facts if fact in EXPLANATIONS]
+            earlier = [fact for fact in facts if fact not in proof.statements]
+            named = [*(fact for fact in earlier if fact in EXPLANATIONS), *proof.statements]
             lemmas = tuple(map(self._lemma, named))
             statements = tuple(map(self._lemma, proof.statements))
             terms: list[Term] = [fact.formula for fact in named]

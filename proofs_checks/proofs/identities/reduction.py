@@ -149,7 +149,7 @@ class _Algebra:
         if defined is power:
             return self._power(*map(self._value, call.args))
         if isinstance(defined, Sum) and defined.word == "sum" and defined.first == 1:
-            # Bring sums to N - 1, N and N + 1 to one common length.
+            # Bring sums to N - 1, N and N + 1 to one common length (none may be negative).
             count = defined.values(call)[defined.count.name]
             offset = self._value(count).const()
             if offset:

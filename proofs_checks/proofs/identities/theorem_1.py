@@ -88,7 +88,7 @@ THEOREM_1_ALGEBRA = Calculation(
         Identity(
             "misprint: min for max",
             "The introduction prints min in f_N, which changes each term by more than a constant.",
-            (-2 * minimum(a, t) - -2 * maximum(a, t)) == 2 * abs(a - t),
+            -2 * minimum(a, t) + 2 * maximum(a, t) == 2 * abs(a - t),
             (a, t),
             misprint=True,
         ),

@@ -74,7 +74,7 @@ THEOREM_3_ALGEBRA = Calculation(
         Identity(
             "end of the chain",
             "What is left after the paper's two estimates is negative.",
-            (N + 1) * _cell**2 - 1 / N == -1 / (N * (N + 1)),
+            (N + 1) * _cell**2 - 1 / N == -(1 / (N * (N + 1))),
         ),
     ),
 )

@@ -7,6 +7,8 @@ from proofs_checks.proofs.kernel.terms import Function, Refused, Term
 
 # In z3's own count of work, not in seconds, so that a busy machine gets the same verdict.
 EFFORT = 2_000_000
+# z3's two solvers for arithmetic: the one is best at algebra, the other at inequalities.
+QUICK, THOROUGH = 2, 6
 
 
 def script(obligation: Term) -> str:
@@ -31,12 +33,18 @@ def script(obligation: Term) -> str:
     return "\n".join([*lines, f"(assert (not {obligation.smt}))", "(check-sat)", ""])
 
 
-def decide(text: str, context: z3.Context, effort: int = EFFORT) -> str:
+def decide(text: str, context: z3.Context, arithmetic: int, effort: int = EFFORT) -> str:
     """`unsat`, `sat` or `unknown`."""
     solver = z3.SimpleSolver(ctx=context)
-    solver.set(rlimit=effort, ctrl_c=False)
+    solver.set("rlimit", effort, "arith.solver", arithmetic, "ctrl_c", False)
     solver.from_string(text)
     return str(solver.check())
+
+
+def decide_afresh(text: str, effort: int = EFFORT) -> str:
+    """An answer that depends on the text alone, as a new context has no history."""
+    answer = decide(text, z3.Context(), THOROUGH, effort)
+    return decide(text, z3.Context(), QUICK, effort) if answer == "unknown" else answer
 
 
 class Checker:
@@ -54,10 +62,10 @@ class Checker:
             self.check(premise)
         if fact.obligation is not None:
             text = script(fact.obligation)
-            answer = decide(text, self._context, self._effort // 20)
-            if answer == "unknown":
-                # A shared context is quicker, but its history steers the search; a new one has none.
-                answer = decide(text, z3.Context(), self._effort)
+            # A new context costs more than most proofs, so try briefly in the shared one.
+            answer = decide(text, self._context, QUICK, min(self._effort, 50_000))
+            if answer != "unsat":
+                answer = decide_afresh(text, self._effort)
             if answer != "unsat":
                 cause = "it does not follow" if answer == "sat" else "the solver gave up"
                 raise Refused(f"{fact.name}: {cause}")

@@ -1,6 +1,6 @@
 """The appendix: the symmetries of G_N, and all its minimisers."""
 
-from proofs_checks.proofs.kernel.terms import INT, all_of, if_else, implies
+from proofs_checks.proofs.kernel.terms import INT, all_of, if_else, implies, number
 from proofs_checks.proofs.language import (
     Theorem,
     define,
@@ -32,6 +32,7 @@ power = recursive("power", "2^#r", [r], INT, lambda power: if_else(r <= 0, 1, 2 
 _of_G = Minimisers(G, [N])
 minimises, least = _of_G.minimises, _of_G.least
 P = power(r)
+_is_product = N == P * m  # noqa: SIM300
 
 G_and_H = lemma(
     "G and H",
@@ -42,7 +43,7 @@ G_and_H = lemma(
         G,
         G_sum,
         G.equation(N=N - 1),
-        *(next_term(N=size, t=point) for size in (0, N - 1) for point in (t, 0 * t)),
+        *(next_term(N=size, t=point) for size in (0, N - 1) for point in (t, number(0))),
         B.equation(t=phi(N - 1) - t),
         B.equation(t=phi(N - 1)),
         phi_range(n=N - 1),
@@ -68,17 +69,39 @@ one_factor = lemma(
     ),
     by=[power.equation],
 )
-_factored = [r >= 0, m >= 1, P * m == N]
+_factored = [r >= 0, m >= 1, _is_product]
 _in_cell = [half_open(0, l, P), half_open(0, u, 1), P * t == l + u]
 _half_way = (u + l % 2) / 2
+_coarser = {"r": r - 1, "m": 2 * m, "l": l // 2, "u": _half_way}
+cell_pairs = lemma(
+    "pairs of cells",
+    "Two neighbouring cells make one cell of twice the width.",
+    given=[r >= 1, *_factored[1:], *_in_cell],
+    show=all_of(*_factored, *_in_cell).substitute(_coarser),
+    by=[one_factor(v=t), power.equation],
+)
+one_level = lemma(
+    "one level",
+    "Within that wider cell, one halving leads from the graph of G_2m to that of G_m.",
+    given=[m >= 0, half_open(0, u, 1), (2 * t == u) | (2 * t == u + 1)],
+    show=2 * G(2 * m, t) == G(m, u),
+    by=[halving, double],
+)
+one_cell = lemma(
+    "one cell",
+    "For r = 0 there is one cell, and nothing to show.",
+    given=[r == 0, _is_product, *_in_cell],
+    show=P * G(N, t) == G(m, u),
+    by=[one_factor(v=t), one_factor(v=G(N, t)), power.equation],
+)
 self_similar = lemma(
     "self-similarity",
     "After r halvings, each cell holds a small copy of the graph of G_m.",
     given=[*_factored, *_in_cell],
     show=P * G(N, t) == G(m, u),
-    by=[one_factor(v=t), one_factor(v=G(N, t)), power.equation, halving(t=_half_way), double],
+    by=[one_cell, cell_pairs, one_level(t=_half_way), one_factor(v=G(N, t))],
     induction=r,
-    cases=[{"r": r - 1, "m": 2 * m, "l": l // 2, "u": _half_way}],
+    cases=[_coarser],
 )
 dividing = lemma(
     "dividing",
@@ -86,7 +109,7 @@ dividing = lemma(
     show=iff(P * s == P * t, s == t) & iff(P * s < P * t, s < t) & (P * (v / P) == v),
     by=[power_positive],
 )
-_first_cell = [r >= 0, m >= 1, m % 2 == 1, P * m == N, half_open(0, t, 1 / P)]
+_first_cell = [r >= 0, m >= 1, m % 2 == 1, _is_product, half_open(0, t, 1 / P)]
 scaling = lemma(
     "Lemma 1, scaling",
     "The first cell holds the first copy.",
@@ -216,7 +239,7 @@ proposition_1 = lemma(
 corollary_2 = lemma(
     "Corollary 2",
     "The least minimiser was found for every N, and so for these.",
-    given=[r >= 1, m >= 3, m % 2 == 1, P * m == N],
+    given=[r >= 1, m >= 3, m % 2 == 1, _is_product],
     show=least(N, phi(N)) & (phi(N) == phi(m) / P),
     by=[least_is_phi, phi_scaling, dividing(s=phi(N), t=phi(m) / P, v=phi(m))],
 )

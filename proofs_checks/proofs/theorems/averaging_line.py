@@ -5,6 +5,9 @@ plus a weighted sum of maxima. Each point cuts the interval in two, and on a pie
 point left a two-node quadrature rule with positive weights is exact.
 """
 
+from collections.abc import Callable
+from typing import NamedTuple
+
 from proofs_checks.proofs.kernel.rules import Fact
 from proofs_checks.proofs.kernel.terms import Term, if_else, implies, number
 from proofs_checks.proofs.language import (
@@ -92,6 +95,7 @@ quadrature = lemma(
     given=[N == 0],
     show=4 * _area == (b - a) * (curve(*_CURVE, a) + 3 * curve(*_CURVE, _node)),
     by=[primitive, curve, kinks, ramps],
+    algebra=True,
 )
 signs = lemma(
     "signs", "A product of non-negative numbers is one.", given=[u >= 0, v >= 0], show=u * v >= 0
@@ -110,6 +114,15 @@ no_points = lemma(
 )
 
 
+one_side = lemma(
+    "either side",
+    "On either side of p, the maximum of t and p is linear, and J is its primitive.",
+    show=implies(t <= p, (maximum(p, t) == p) & (ramp(p, t) == p * t))
+    & implies(t >= p, (maximum(p, t) == t) & (ramp(p, t) == (t**2 + p**2) / 2)),
+    by=[ramp],
+)
+
+
 def _absorb(side: str, fewer: dict[str, Term], where: Term, shift: Term) -> Fact:
     """On one side of the last point, its maximum is a line, and joins the parabola."""
     here = [*_CURVE, t]
@@ -119,7 +132,8 @@ def _absorb(side: str, fewer: dict[str, Term], where: Term, shift: Term) -> Fact
         given=[N >= 1, where],
         show=(curve(*here) == curve(*here).substitute(fewer))
         & (primitive(*here) == primitive(*here).substitute(fewer) + shift),
-        by=[curve, primitive, kinks.equation, ramps.equation, ramp],
+        by=[curve, primitive, kinks.equation, ramps.equation, one_side(p=_last)],
+        algebra=True,
     )
     piece = positive(*_CURVE, u, v).substitute(fewer)
     witness = positive.witness(*piece.args)
@@ -190,32 +204,57 @@ line_above = for_every(
 )
 
 
-def _one_kind(which: Label, scale: Term, sums: Quadratic, own: Quadratic, mean: Term) -> Fact:
-    """`line_sum` is `sums` and `scale` times the maxima; the rest of `line` is `own`."""
+class KernelForm(NamedTuple):
+    """A sum of kernels is `polynomial` in t, given W0, W1 and W2, plus `scale` times the maxima.
 
+    `mean` is its mean, and `own` the rest of `line`. The lemmas check all four.
+    """
+
+    scale: Term
+    polynomial: Callable[[Term, Term, Term], Quadratic]
+    mean: Term
+    own: Quadratic
+
+
+def _one_kind(which: Label, form: KernelForm) -> Fact:
     def at_t(q: Quadratic) -> Term:
         return q[0] * t**2 + q[1] * t + q[2]
 
+    scale, sums = form.scale, form.polynomial(_W0, _W1, _W2)
+    one_point = lemma(
+        f"{which.word} kernel",
+        "This kernel is a polynomial plus a multiple of the maximum.",
+        given=[kind == which],
+        show=kernel(i, kind, p, t)
+        == at_t(form.polynomial(number(1), p, p**2)) + scale * maximum(p, t),
+        by=[kernel],
+    )
     given = [kind == which, N >= 0]
     expansion = lemma(
         f"{which.word} sums",
-        "This kernel is a polynomial plus a multiple of the maximum, and so is a sum of them.",
+        "So is a weighted sum of such kernels.",
         given=given,
         show=(line_sum(*_LINE, t) == at_t(sums) + scale * kinks(*_POINTS, t))
-        & (mean_sum(*_LINE) == mean),
-        by=[line_sum, mean_sum, kinks, W0, W1, W2, kernel, edge],
+        & (mean_sum(*_LINE) == form.mean),
+        by=[line_sum, mean_sum, kinks, W0, W1, W2, one_point(p=_last), edge],
         induction=N,
+        algebra=True,
     )
-    form = {"alpha": sums[0] + own[0], "beta": sums[1] + own[1], "c": sums[2] + own[2] - c}
-    form["sigma"] = scale
+    shape = {
+        "alpha": sums[0] + form.own[0],
+        "beta": sums[1] + form.own[1],
+        "c": sums[2] + form.own[2] - c,
+        "sigma": scale,
+    }
     same = lemma(
         f"{which.word} curve",
         "So the function of one coordinate has the form whose area was found.",
         given=given,
-        show=line - c == curve(*_CURVE, t).substitute(form),
-        by=[curve, expansion, kernel, edge],
+        show=line - c == curve(*_CURVE, t).substitute(shape),
+        by=[curve, expansion, kernel.equation(a=t, b=t), edge.equation(a=t)],
+        algebra=True,
     )
-    piece = positive(*_CURVE, 0, 1).substitute(form)
+    piece = positive(*_CURVE, 0, 1).substitute(shape)
     witness = positive.witness(*piece.args)
     return lemma(
         f"{which.word} mean",
@@ -226,7 +265,7 @@ def _one_kind(which: Label, scale: Term, sums: Quadratic, own: Quadratic, mean: 
             positive.equation(**positive.values(piece)),
             line_above.at(witness),
             same(t=witness),
-            unit_mean(**form),
+            unit_mean(**shape),
             expansion,
             mu,
             nu,
@@ -235,29 +274,45 @@ def _one_kind(which: Label, scale: Term, sums: Quadratic, own: Quadratic, mean: 
 
 
 _0, _g = number(0), weight(i)
+_FORMS = [
+    (
+        STAR,
+        KernelForm(
+            number(-1), lambda W0, W1, W2: (_0, _0, W0), (_W0 - _W2) / 2, (-a / 2, -b, a / 2 + b)
+        ),
+    ),
+    (
+        EXTREME,
+        KernelForm(
+            number(-1),
+            lambda W0, W1, W2: (_0, W0 - W1, W1),
+            (_W1 - _W2) / 2,
+            (-a / 2 - b, a / 2 + b, _0),
+        ),
+    ),
+    (
+        PERIODIC,
+        KernelForm(
+            number(-2),
+            lambda W0, W1, W2: (W0, W0 - 2 * W1, W0 / 2 + W1 + W2),
+            _W0 / 3,
+            (_0, _0, a / 3 + b / 2),
+        ),
+    ),
+    (
+        WEIGHTED,
+        KernelForm(
+            -_g,
+            lambda W0, W1, W2: (_0, _0, (1 + _g) * W0),
+            _W0 + _g * (_W0 - _W2) / 2,
+            (-a * _g / 2, -b * _g, a * (1 + _g / 2) + b * (1 + _g)),
+        ),
+    ),
+]
 one_coordinate = lemma(
     "one coordinate",
     "For every kind, a lower bound in one coordinate bounds the mean over that coordinate.",
     given=[is_a_kind, *_in_range, line_above(*_LINE, a, b, c)],
     show=line_mean >= c,
-    by=[
-        _one_kind(STAR, number(-1), (_0, _0, _W0), (-a / 2, -b, a / 2 + b), (_W0 - _W2) / 2),
-        _one_kind(
-            EXTREME, number(-1), (_0, _W0 - _W1, _W1), (-a / 2 - b, a / 2 + b, _0), (_W1 - _W2) / 2
-        ),
-        _one_kind(
-            PERIODIC,
-            number(-2),
-            (_W0, _W0 - 2 * _W1, _W0 / 2 + _W1 + _W2),
-            (_0, _0, a / 3 + b / 2),
-            _W0 / 3,
-        ),
-        _one_kind(
-            WEIGHTED,
-            -_g,
-            (_0, _0, (1 + _g) * _W0),
-            (-a * _g / 2, -b * _g, a * (1 + _g / 2) + b * (1 + _g)),
-            _W0 + _g * (_W0 - _W2) / 2,
-        ),
-    ],
+    by=[_one_kind(which, form) for which, form in _FORMS],
 )

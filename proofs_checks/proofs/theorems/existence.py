@@ -45,7 +45,7 @@ Q = define(
     [x, N, alpha, beta, t],
     alpha * t**2 + beta * t - 2 * maxima(x, N, t),
 )
-_vertex = minimum(maximum(-beta / (2 * alpha), 0), 1)
+_vertex = minimum(maximum(-(beta / (2 * alpha)), 0), 1)
 
 
 def _beats(one: Term, other: Term) -> Term:
@@ -54,9 +54,14 @@ def _beats(one: Term, other: Term) -> Term:
     return (here <= there) & implies(other < one, here < there)
 
 
+beats = define(
+    "beats", "#s' beats '#t' in 'Q_#N(#alpha,#beta)", [x, N, alpha, beta, s, t], _beats(s, t)
+)
+
+
 def _best(best: Function) -> Term:
     left, right = best(x, N - 1, alpha, beta), best(x, N - 1, alpha, beta - 2)
-    return if_else(N <= 0, _vertex, if_else(_beats(left, right), left, right))
+    return if_else(N <= 0, _vertex, if_else(beats(x, N, alpha, beta, left, right), left, right))
 
 
 best = recursive("best", "T_#N(#alpha,#beta)", [x, N, alpha, beta], REAL, _best)
@@ -97,6 +102,7 @@ winner = lemma(
     show=closed(0, _winner, 1) & _beats(_winner, t),
     by=[
         best,
+        beats,
         no_points(s=_winner),
         *(envelope(t=point) for point in (t, _left, _right)),
     ],
@@ -110,22 +116,23 @@ f_is_Q = lemma(
     show=f(x, N, t) == Q(x, N, N + 1, -1, t),
     by=[f, Q],
 )
+minima = lemma(
+    "minima from maxima",
+    "The minimum of two numbers is their sum less their maximum.",
+    given=[N >= 0],
+    show=g_sum(x, N, t) == total(x, N) * (1 - t) + N * t - maxima(x, N, t),
+    by=[g_sum, total, maxima],
+    induction=N,
+)
 g_is_Q = lemma(
     "g is Q",
-    "So has the extreme objective, since min(a,b) = a + b - max(a,b).",
+    "So the extreme objective has this form too.",
     given=[N >= 0],
     show=g(x, N, t) == Q(x, N, N, N - 2 * total(x, N), t) + 2 * total(x, N),
     by=[
         g,
         Q,
-        lemma(
-            "minima from maxima",
-            "Each minimum is the two numbers less their maximum.",
-            given=[N >= 0],
-            show=g_sum(x, N, t) == total(x, N) * (1 - t) + N * t - maxima(x, N, t),
-            by=[g_sum, total, maxima],
-            induction=N,
-        ),
+        minima,
     ],
 )
 _last = gamma(below(x, N, 1))

@@ -49,6 +49,7 @@ def _same_rule(which: Label, rule: Greedy, rest: Term, scale: int, constant: Ter
         given=given,
         show=objective(N, 1, kind, X, y) == (value if scale == 1 else scale * value) + constant,
         by=[objective, rule.value, sums, one_factor(z=y), kernel, edge],
+        algebra=True,
     )
     rival, chosen = best_next.witness(N, 1, kind, X), X[N + 1]
     step = lemma(

@@ -109,11 +109,6 @@ larger = lemma(
 )
 
 
-def run_of(which: Label) -> list[Term]:
-    """The hypotheses of the paper's Algorithm 1."""
-    return [kind == which, d >= 1, closed(1, k, N), all_inside(X, d, N), greedy(k, N, d, kind, X)]
-
-
 def _theorem(which: Label, diagonal: int, whole: int) -> Fact:
     first, second = power(d, ratio(1, diagonal)), power(d, ratio(1, whole))
     constant = lemma(
@@ -127,17 +122,19 @@ def _theorem(which: Label, diagonal: int, whole: int) -> Fact:
     return lemma(
         f"Theorem 1 for {which.word}",
         "Put in the value of c_d.",
-        given=run_of(which),
+        given=[
+            kind == which,
+            d >= 1,
+            closed(1, k, N),
+            all_inside(X, d, N),
+            greedy(k, N, d, kind, X),
+        ],
         show=squared(N) <= maximum(first - second, squared(k)) * (N - k + 1),
         by=[many_steps(M=N), c_d, constant, larger(u=squared(N), b=squared(k), c=first - second)],
     )
 
 
-bounds = {
-    STAR.word: _theorem(STAR, 2, 3),
-    EXTREME.word: _theorem(EXTREME, 6, 12),
-    PERIODIC.word: _theorem(PERIODIC, 2, 3),
-}
+bounds = (_theorem(STAR, 2, 3), _theorem(EXTREME, 6, 12), _theorem(PERIODIC, 2, 3))
 weighted = lemma(
     "Theorem 5",
     "The first point costs at most c_d, and so does each later one.",
@@ -160,7 +157,5 @@ _IDEA = (
     "one coordinate the function is a parabola between neighbouring points, where a quadrature "
     "rule with positive weights is exact, and the coordinates are averaged one at a time."
 )
-THEOREM_1 = Theorem(
-    "A greedy step adds at most c_d, in every dimension", _IDEA, tuple(bounds.values())
-)
+THEOREM_1 = Theorem("A greedy step adds at most c_d, in every dimension", _IDEA, bounds)
 WEIGHTED_BOUND = Theorem("The bound of Theorem 5, for any product weights", _IDEA, (weighted,))

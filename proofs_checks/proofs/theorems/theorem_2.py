@@ -39,12 +39,19 @@ grid_point = lemma(
     given=[closed(0, j, N)],
     show=half_open(0, gamma(j), 1),
 )
+scaled_gamma = lemma(
+    "grid equation",
+    "A grid point is where the slope of the parabola is 0.",
+    given=[N >= 0, t == gamma(j)],
+    show=j == (N + 1) * t - ratio(1, 2),
+)
 parabola = lemma(
     "parabola above f",
     "A line under the sum of maxima puts a parabola over f, with its vertex on the grid.",
     given=[N >= 0, maxima(x, N, s) >= maxima(x, N, t) + j * (s - t), s == gamma(j)],
     show=f(x, N, s) <= f(x, N, t) - (N + 1) * (s - t) ** 2,
-    by=[f],
+    by=[f, scaled_gamma(t=s)],
+    algebra=True,
 )
 square = lemma(
     "square",

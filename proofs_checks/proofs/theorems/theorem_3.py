@@ -13,6 +13,7 @@ from proofs_checks.proofs.theorems.theorem_2 import (
     left_tangent,
     left_vertex,
     papers_run,
+    scaled_gamma,
 )
 
 clear = for_every(
@@ -72,7 +73,8 @@ vertex_form = lemma(
     given=[N >= 0, t == gamma(j)],
     show=f(x, N, s) - f(x, N, t)
     == (N + 1) * (s - t) ** 2 - 2 * (maxima(x, N, s) - maxima(x, N, t) - j * (s - t)),
-    by=[f],
+    by=[f, scaled_gamma],
+    algebra=True,
 )
 one_cell = lemma(
     "one cell away",

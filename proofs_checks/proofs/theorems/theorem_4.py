@@ -73,6 +73,8 @@ duplication = lemma(
     given=[half_open(0, p, 1), half_open(0, t, 1)],
     show=B(p / 2 - t) + B(p / 2 + HALF - t) == B(p - double(t)) / 2 - QUARTER,
     by=[B, double],
+    algebra=True,
+    split=t < HALF,
 )
 next_term = lemma(
     "next term",
@@ -131,8 +133,7 @@ g_and_h = lemma(
     "The two objectives differ by a constant, since 2 min(a,b) = a + b - |a - b|.",
     given=[N >= 0],
     show=g(x, N, t) == h(x, N, t) + total(x, N) - squares(x, N),
-    by=[g, h, g.equation(N=N - 1), h.equation(N=N - 1)]
-    + [summed.equation for summed in (g_sum, h_sum, total, squares)],
+    by=[g, h, g_sum, h_sum, total, squares, g.equation(N=N - 1), h.equation(N=N - 1)],
     induction=N,
 )
 one_more = lemma(

@@ -10,11 +10,12 @@ from proofs_checks.proofs.language import (
     iff,
     lemma,
     minimum,
+    ratio,
     recursive,
 )
 from proofs_checks.proofs.theorems.definitions import f, maxima, star, total
 from proofs_checks.proofs.theorems.existence import star_minimiser, star_term
-from proofs_checks.proofs.theorems.symbols import N, i, j, s, t, x
+from proofs_checks.proofs.theorems.symbols import N, i, j, p, s, t, u, v, x
 from proofs_checks.proofs.theorems.theorem_2 import (
     below,
     counts,
@@ -22,6 +23,7 @@ from proofs_checks.proofs.theorems.theorem_2 import (
     grid_order,
     grid_point,
     left_vertex,
+    scaled_gamma,
 )
 
 
@@ -72,12 +74,37 @@ touching = lemma(
     induction=N,
     cases=[{"N": N - 1}, {"N": N - 1, "j": j - 1}],
 )
+_square, _constant = j * (j + 1) / (2 * (N + 1)), 1 / (4 * (N + 1))
+denominators = lemma(
+    "denominators",
+    "Clear the denominators of the two quotients.",
+    given=[N >= 0],
+    show=(2 * (N + 1) * _square == j * (j + 1)) & (4 * (N + 1) * _constant == 1),
+)
+_excess = (N + 1) * t**2 - t - 2 * p * t + 2 * u + v
+cleared = lemma(
+    "cleared",
+    "Without denominators, the height of the vertex is an identity of polynomials.",
+    given=[p == (N + 1) * t - ratio(1, 2)],
+    show=(N + 1) * _excess == 2 * (N + 1) * u - p * (p + 1) + (4 * (N + 1) * v - 1) / 4,
+)
+cancel = lemma(
+    "cancel", "The factor N + 1 is not 0.", given=[N >= 0, (N + 1) * s == 0], show=s == 0
+)
+_values = {"p": j, "u": _square, "v": _constant}
 vertex_value = lemma(
     "value at a vertex",
     "The j-th line gives a parabola whose lowest value is -2 P(j), up to a constant.",
     given=[N >= 0, t == gamma(j)],
     show=f(x, N, t) == _score(j) - 2 * (maxima(x, N, t) - _line(j)),
-    by=[f, P],
+    by=[
+        f,
+        P,
+        scaled_gamma,
+        denominators,
+        cleared(**_values),
+        cancel(s=_excess.substitute(_values)),
+    ],
 )
 _rival = first_best.witness(x, N, j)
 best_index = lemma(

@@ -1,0 +1,101 @@
+import importlib.util
+import operator
+import sys
+from pathlib import Path
+from types import ModuleType
+
+import pytest
+from gmpy2 import mpq
+
+from proofs_checks.proofs.kernel.terms import Function
+from proofs_checks.proofs.language import DEFINED, Quantified
+from proofs_checks.proofs.library import prove
+
+PACKAGE = "proofs_checks.proofs"
+OPERATIONS = {
+    "+": operator.add,
+    "-": lambda a, b=None: -a if b is None else a - b,
+    "*": operator.mul,
+    "/": lambda a, b: mpq(a) / b,
+    "<": operator.lt,
+    "<=": operator.le,
+    ">": operator.gt,
+    ">=": operator.ge,
+    "=": operator.eq,
+    "iff": operator.eq,
+    "distinct": operator.ne,
+    "div": operator.floordiv,
+    "mod": operator.mod,
+    "and": lambda *parts: all(parts),
+    "or": lambda *parts: any(parts),
+    "not": operator.not_,
+    "max": max,
+    "min": min,
+    "abs": abs,
+    "square": lambda a: a * a,
+    "indicator": int,
+    "to_real": mpq,
+    "select": lambda sequence, n: sequence[n - 1],
+}
+
+
+def value_of(term, values, reals=(), weights=()):
+    """A term by its defining equations. A quantifier tries the integers to 40, or `reals`."""
+
+    def value(part, where=values):
+        return value_of(part, where, reals, weights)
+
+    if isinstance(term.op, Function):
+        arguments = [value(argument) for argument in term.args]
+        if term.op.name == "gamma":
+            return weights[arguments[0] - 1]
+        defined = DEFINED[term.op]
+        inner = {p.name: a for p, a in zip(term.op.parameters, arguments, strict=True)}
+        if isinstance(defined, Quantified):
+            domain = range(41) if defined.bound.sort == "Int" else reals
+            found = (value(defined.body, {**inner, defined.bound.name: v}) for v in domain)
+            return all(found) if defined.word == "every" else any(found)
+        return value(defined.equation.formula.args[1], inner)
+    if term.op == "variable":
+        return values[term.name]
+    if term.op == "number":
+        return int(term.smt.removesuffix(".0"))
+    if term.op == "ite":
+        return value(term.args[1 if value(term.args[0]) else 2])
+    if term.op == "=>":
+        return not value(term.args[0]) or value(term.args[1])
+    return OPERATIONS[term.op](*map(value, term.args))
+
+
+@pytest.fixture(scope="session")
+def evaluate():
+    return lambda term, reals=(), weights=(), **values: value_of(term, values, reals, weights)
+
+
+@pytest.fixture(scope="session")
+def results():
+    return {result.id: result for result in prove()}
+
+
+@pytest.fixture
+def miswrite():
+    """Load the proofs anew, with one piece of one module's source replaced."""
+    prefixes = (f"{PACKAGE}.theorems.", f"{PACKAGE}.identities.")
+
+    def loaded():
+        return [name for name in sys.modules if name.startswith(prefixes)]
+
+    saved = {name: sys.modules.pop(name) for name in loaded()}
+
+    def load(module, old, new):
+        name = f"{PACKAGE}.{module}"
+        path = importlib.util.find_spec(name).origin
+        source = Path(path).read_text(encoding="utf-8")
+        assert old in source
+        sys.modules[name] = ModuleType(name)
+        exec(compile(source.replace(old, new), path, "exec"), vars(sys.modules[name]))
+
+    yield load
+    for name in loaded():
+        del sys.modules[name]
+    sys.modules.update(saved)

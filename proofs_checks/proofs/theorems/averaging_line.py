@@ -216,9 +216,18 @@ class KernelForm(NamedTuple):
     own: Quadratic
 
 
+_0 = number(0)
+
+
+def _plus(*parts: Term) -> Term:
+    """A sum without its zeros, which would only clutter the lemmas."""
+    first, *rest = [part for part in parts if part is not _0] or [_0]
+    return sum(rest, first)
+
+
 def _one_kind(which: Label, form: KernelForm) -> Fact:
     def at_t(q: Quadratic) -> Term:
-        return q[0] * t**2 + q[1] * t + q[2]
+        return _plus(*(k * power for k, power in ((q[0], t**2), (q[1], t)) if k is not _0), q[2])
 
     scale, sums = form.scale, form.polynomial(_W0, _W1, _W2)
     one_point = lemma(
@@ -241,9 +250,9 @@ def _one_kind(which: Label, form: KernelForm) -> Fact:
         algebra=True,
     )
     shape = {
-        "alpha": sums[0] + form.own[0],
-        "beta": sums[1] + form.own[1],
-        "c": sums[2] + form.own[2] - c,
+        "alpha": _plus(sums[0], form.own[0]),
+        "beta": _plus(sums[1], form.own[1]),
+        "c": _plus(sums[2], form.own[2]) - c,
         "sigma": scale,
     }
     same = lemma(
@@ -273,12 +282,12 @@ def _one_kind(which: Label, form: KernelForm) -> Fact:
     )
 
 
-_0, _g = number(0), weight(i)
+_g = weight(i)
 _FORMS = [
     (
         STAR,
         KernelForm(
-            number(-1), lambda W0, W1, W2: (_0, _0, W0), (_W0 - _W2) / 2, (-a / 2, -b, a / 2 + b)
+            number(-1), lambda W0, W1, W2: (_0, _0, W0), (_W0 - _W2) / 2, (-(a / 2), -b, a / 2 + b)
         ),
     ),
     (
@@ -287,7 +296,7 @@ _FORMS = [
             number(-1),
             lambda W0, W1, W2: (_0, W0 - W1, W1),
             (_W1 - _W2) / 2,
-            (-a / 2 - b, a / 2 + b, _0),
+            (-(a / 2) - b, a / 2 + b, _0),
         ),
     ),
     (
@@ -305,7 +314,7 @@ _FORMS = [
             -_g,
             lambda W0, W1, W2: (_0, _0, (1 + _g) * W0),
             _W0 + _g * (_W0 - _W2) / 2,
-            (-a * _g / 2, -b * _g, a * (1 + _g / 2) + b * (1 + _g)),
+            (-(a * _g / 2), -b * _g, a * (1 + _g / 2) + b * (1 + _g)),
         ),
     ),
 ]

@@ -23,6 +23,7 @@ def squares(x: Ints, order: NDArray[np.int32], bits: int, *, interpret: bool) ->
     middle = 2 * high * low + (low * low >> half)
     total = N * np.cumsum(high * high + (middle >> half))
     total += (N * (np.cumsum(middle & ((1 << half) - 1)) / (1 << half))).astype(np.int64)
+    total += (N * N >> half) + 2  # the most that was lost, so that no result falls below 0
     del high, low, middle
     places = np.empty_like(order)
     places[order] = np.arange(len(x), dtype=np.int32)

@@ -48,11 +48,13 @@ class Stream:
     """One sequence, drawn in pieces, its start set first.
 
     `known` are terms after the start set that need no search, and are not given out again:
-    indices for `star` on the line, points otherwise.
+    indices for `star` on the line, points otherwise. `note` hears of degenerate steps in the cube.
     """
 
-    def __init__(self, rule: Rule, known: Known = ()) -> None:
-        self.rule = rule
+    def __init__(
+        self, rule: Rule, known: Known = (), note: Callable[[str], None] | None = None
+    ) -> None:
+        self.rule, self._note = rule, note
         self.count = len(rule.start) + len(known) if len(known) else 0
         self._known = known
         self._steps: Iterator[Any] | None = None
@@ -117,7 +119,9 @@ class Stream:
         elif self._steps is None:
             from exactseq.engines.cube import run as cube
 
-            self._steps = cube.points(rule, cube.largest(rule), list(self._known))
+            self._steps = cube.points(
+                rule, cube.largest(rule), list(self._known), on_note=self._note
+            )
         return next(self._steps)
 
 

@@ -99,10 +99,10 @@ def resume(
         if stored > 10**7 and not ledger.size:
             note(f"no record spares the search for {path}, so its terms are checked afresh")
         file.seek(ledger.size)
-        for count, text in pieces(Stream(rule, known), upto, style):
+        for count, text in pieces(Stream(rule, known, note), upto, style):
             old = file.read(len(text)) if ledger.size < stored else b""
             if not text.startswith(old):
-                raise _mismatch(file, path, ledger.size, old, text)
+                raise _mismatch(file, path, ledger.size, old + file.readline(40), text)
             file.write(text[len(old) :])
             file.flush()
             ledger.add(count, text)
@@ -218,14 +218,19 @@ def _stored_indices(chunks: Iterator[bytes], first: int, style: Style) -> Known:
 
 
 def write_afresh(
-    rule: Rule, upto: int, name: str, style: Style, progress: Callable[[int], None]
+    rule: Rule,
+    upto: int,
+    name: str,
+    style: Style,
+    progress: Callable[[int], None],
+    note: Callable[[str], None],
 ) -> None:
     """Whole or not at all. A long run leaves a record, so that extending it is cheap."""
     path = Path(name)
     recorded = name != "-" and upto > RECORD_ABOVE and style.format not in ("json", "npy")
     ledger = Ledger(path, rule, style) if recorded else None
     with whole_file(name) as stream:
-        for count, text in pieces(Stream(rule), upto, style):
+        for count, text in pieces(Stream(rule, note=note), upto, style):
             stream.write(text)
             stream.flush()
             if ledger:

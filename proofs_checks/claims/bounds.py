@@ -1,4 +1,4 @@
-"""Warnock's formulas and Theorem 1 on the line, and Denktas's two bounds."""
+"""Warnock's formulas on the line, Theorem 1, and Denktas's two bounds."""
 
 from collections.abc import Sequence
 from math import floor
@@ -13,6 +13,7 @@ from exactseq.discrepancy.prefixes import first_above, l2_curve
 from exactseq.discrepancy.sets import squared_l2
 from exactseq.engines.blocks import Ratios
 from exactseq.rationals import HALF, ONE, brief, exact_sum
+from proofs_checks.claims.cube import theorem_1_in_the_cube
 from proofs_checks.claims.model import Claim, Outcome, Refuted, claim, require
 from proofs_checks.claims.runs import STARTS, Runs
 
@@ -132,8 +133,8 @@ def _require_theorem_1_from(runs: Runs, kind: str, start: list[mpq]) -> None:
 @claim(
     CLAIMS,
     "theorem-1",
-    "Theorem 1, d = 1",
-    "On the line, L2^2 <= max(c_1, L2_k^2) (N - k + 1) for star, extreme and periodic.",
+    "Theorem 1",
+    "After k start points, L2^2 <= max(c_d, L2_k^2) (N - k + 1) for star, extreme and periodic.",
 )
 def theorem_1(runs: Runs) -> Outcome:
     sizes = np.arange(1, runs.upto + 1)
@@ -150,8 +151,9 @@ def theorem_1(runs: Runs) -> Outcome:
     return Outcome(
         "checked",
         runs.upto,
-        f"On the line, all three kinds; c_1 is the mean increase. star's L2^2/N peaks at "
-        f"{brief(runs.l2.exact(worst) / worst)} (N = {worst:,}), against 1/6.",
+        f"On the line, star's L2^2/N peaks at "
+        f"{brief(runs.l2.exact(worst) / worst)} (N = {worst:,}), against 1/6. "
+        + theorem_1_in_the_cube(runs).detail,
     )
 
 

@@ -6,27 +6,31 @@ from difflib import get_close_matches
 from exactseq.discrepancy import survey
 from exactseq.errors import InputError, quote
 from exactseq.limits import require_memory
-from proofs_checks.claims import bounds, corput, figures, misprints, remarks, star
+from proofs_checks.claims import bounds, corput, cube, figures, misprints, remarks, star
 from proofs_checks.claims.model import Claim, Outcome, Refuted
 from proofs_checks.claims.runs import Runs
 
 CLAIMS: tuple[Claim, ...] = tuple(
     sorted(
-        (c for part in (star, remarks, corput, bounds, figures, misprints) for c in part.CLAIMS),
-        key=lambda claim: claim.id.startswith("misprint"),
+        (
+            c
+            for part in (star, remarks, corput, bounds, figures, misprints, cube)
+            for c in part.CLAIMS
+        ),
+        key=lambda claim: ("misprint" in claim.id, "conjecture" in claim.id),
     )
 )
 
 
 def select(ids: Sequence[str]) -> list[Claim]:
-    """The claims with these ids, or all; `theorem-1` brings its part in the cube along."""
+    """The claims with these ids, or all of them."""
     known = [claim.id for claim in CLAIMS]
     for id in ids:
         if id not in known:
             near = get_close_matches(id, known, cutoff=0.8)
             hint = f"did you mean {' or '.join(near)}?" if near else f"known: {', '.join(known)}"
             raise InputError(f"unknown claim {quote(id)}; {hint}")
-    return [c for c in CLAIMS if not ids or c.id in ids or c.id.removesuffix("-cube") in ids]
+    return [c for c in CLAIMS if not ids or c.id in ids]
 
 
 def require_feasible(upto: int) -> None:

@@ -13,6 +13,9 @@ from proofs_checks.proofs import library
 if TYPE_CHECKING:
     from proofs_checks.claims.runs import Runs
 
+# Proofs of a part of a claim. They are mentioned, but leave the claim merely `checked`.
+_PARTS = {"theorem-5": ("weighted-bound", " The bound on L2^2 itself is proved for all N and d.")}
+
 
 @dataclass(frozen=True)
 class Verification:
@@ -31,7 +34,7 @@ def verify(
     """Check the claims. The full list also runs the proofs that belong to no single claim."""
     from proofs_checks.claims.catalogue import CLAIMS, check
 
-    wanted = {claim.id for claim in claims}
+    wanted = {_proof_of(claim)[0] for claim in claims}
     ids = [id for id in library.IDS if id in wanted or len(claims) == len(CLAIMS)]
     outcomes = {}
     with _proving(ids) as collect:
@@ -46,15 +49,22 @@ def combine(outcomes: dict[Claim, Outcome], proofs: list[library.Result]) -> Ver
     by_id = {proof.id: proof for proof in proofs}
     combined = dict(outcomes)
     for claim, outcome in outcomes.items():
-        proof = by_id.get(claim.id)
+        id, mention = _proof_of(claim)
+        proof = by_id.get(id)
         if proof is None or outcome.status == "failed":
             continue
         if proof.status != "proved":
             detail = f"Its proof failed: {proof.detail}"
             combined[claim] = replace(outcome, status="failed", detail=detail)
+        elif mention:
+            combined[claim] = replace(outcome, detail=outcome.detail + mention)
         elif outcome.status == "checked":
             combined[claim] = replace(outcome, status="proved")
     return Verification(combined, proofs)
+
+
+def _proof_of(claim: Claim) -> tuple[str, str]:
+    return _PARTS.get(claim.id, (claim.id, ""))
 
 
 @contextmanager

@@ -56,7 +56,7 @@ FAULTS = [
     ("theorem-2", altered("star", 6, "1/4"), 6),
     ("theorem-2", altered("star", 77, also=["1/3"]), 77),
     ("remark-1", altered("star", 9, "1/3", when=other_start), 9),
-    ("theorem-3", altered("star", 50, "51/100"), 50),
+    ("theorem-3", altered("star", 50, "101/200"), 50),
     ("theorem-3", altered("star", 50, "1/101"), 50),
     ("theorem-3", altered("star", 50, "100/101"), 50),
     ("theorem-3", altered("star", 9, "341/1000", when=other_start), 9),
@@ -77,10 +77,10 @@ FAULTS = [
     ("corollary-2", altered("extreme", 7, "7/8"), 6),
     ("remark-4", replaced(clumped), 100),
     ("formulas", altered("periodic", 5), 4),
-    ("theorem-1", only("star", clumped), 2),
-    ("theorem-1", only("extreme", clumped), 2),
-    ("theorem-1", only("periodic", clumped), 2),
-    ("log-bound", only("star", clumped), 9),
+    ("theorem-1", only("star", clumped), 3),
+    ("theorem-1", only("extreme", clumped), 3),
+    ("theorem-1", only("periodic", clumped), 3),
+    ("log-bound", only("star", clumped), 11),
     ("mean-bound", only("star", clumped), 3),
     ("figure-2", only("star", lambda N: phi(N - 1)), 1100),
     ("figure-3", only("star", clumped), 1100),
@@ -151,7 +151,7 @@ def test_evidence_follows_the_terms_and_gives_no_verdict(id):
 def test_no_claim_lacks_a_fault():
     from proofs_checks.claims import cube
 
-    elsewhere = {"conjecture-1", "conjecture-2", "theorem-1-cube", *(c.id for c in cube.CLAIMS)}
+    elsewhere = {"conjecture-1", "conjecture-2", *(c.id for c in cube.CLAIMS)}
     covered = {fault[0] for fault in FAULTS + PATCHES}
     assert {claim.id for claim in catalogue.CLAIMS} == covered | elsewhere
 

@@ -79,7 +79,8 @@ def test_a_short_run_fails_nothing_and_claims_no_more_than_it_saw(upto):
     for claim in catalogue.CLAIMS:
         found = catalogue.check(claim, runs)
         assert found.status != "failed", claim.id
-        assert found.status == "misprint" or found.upto <= upto, claim.id
+        fixed_example = found.status == "misprint" or claim.id == "origin-repeats"
+        assert fixed_example or found.upto <= upto, claim.id
         if claim.id in ("first-terms", "remark-2.3", "figure-2"):
             needed = {"first-terms": 40, "remark-2.3": 96, "figure-2": 1100}[claim.id]
             assert (found.status == "not-reached") == (upto < needed)

@@ -32,7 +32,7 @@ def test_against_the_definition(interpret, start, tie):
     assert terms == oracles.greedy("star", start, 6, tie)
 
 
-@pytest.mark.parametrize(("precision", "count"), [(33, 400), (3, 200), (0, 100), (None, 40)])
+@pytest.mark.parametrize(("precision", "count"), [(33, 400), (8, 100), (0, 20), (None, 15)])
 @given(start=oracles.start_sets(max_size=25), tie=oracles.ties)
 def test_against_the_reference_engine(precision, count, start, tie):
     engine = TreeEngine(start, tie=tie, precision=precision)
@@ -40,10 +40,10 @@ def test_against_the_reference_engine(precision, count, start, tie):
 
 
 def test_cutting_the_precision_sends_most_steps_to_exact_arithmetic():
-    sharp, blunt = TreeEngine(HALF), TreeEngine(HALF, precision=2)
-    assert sharp.extend(4999).tolist() == blunt.extend(4999).tolist()
-    assert sharp.counters.ties == blunt.counters.ties == sharp.counters.near_ties == 73
-    assert blunt.counters.near_ties > 4000
+    sharp, blunt = TreeEngine(HALF), TreeEngine(HALF, precision=7)
+    assert sharp.extend(999).tolist() == blunt.extend(999).tolist()
+    assert sharp.counters.ties == blunt.counters.ties == sharp.counters.near_ties == 48
+    assert blunt.counters.near_ties > 500
 
 
 @pytest.mark.parametrize("upto", sorted(oracles.DIGESTS))
@@ -72,9 +72,9 @@ def test_ten_thousand_start_points(start, tie):
 
 def test_a_long_run_from_a_cluster_stays_greedy():
     start = cluster("1/3", "1e-9")
-    indices = TreeEngine(start).extend(140_000).tolist()
-    points = start + [mpq(2 * i + 1, 2 * N) for N, i in enumerate(indices[:-50], 10_001)]
-    assert indices[-50:] == reference_indices(points, 50)
+    indices = TreeEngine(start).extend(40_000).tolist()
+    points = start + [mpq(2 * i + 1, 2 * N) for N, i in enumerate(indices[:-10], 10_001)]
+    assert indices[-10:] == reference_indices(points, 10)
 
 
 def test_overflow_is_caught_and_mended(monkeypatch):

@@ -71,4 +71,4 @@ def command(
         if resume:
             files.resume(rule, upto, Path(output), style, advance, note)
         else:
-            files.write_afresh(rule, upto, output, style, advance)
+            files.write_afresh(rule, upto, output, style, advance, note)

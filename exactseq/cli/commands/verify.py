@@ -53,18 +53,23 @@ def _show(result: "Verification") -> None:
     from rich.table import Table
     from rich.text import Text
 
-    table = Table(box=box.SIMPLE_HEAD, pad_edge=False, show_edge=False, padding=(0, 1, 0, 0))
-    table.add_column("claim", overflow="fold", max_width=14)
-    table.add_column("status", no_wrap=True)
-    table.add_column("N up to", justify="right", no_wrap=True)
-    table.add_column("finding", overflow="fold")
-    for claim, outcome in result.outcomes.items():
-        label = claim.id.replace("misprint-", "misprint-\n")
-        status = Text(outcome.status, _COLOURS[outcome.status])
-        table.add_row(label, status, f"{outcome.upto:,}", outcome.detail)
     out = console()
-    out.print(table)
-    out.print()
+    # Misprints have long ids and no range, so they get a table of their own.
+    for misprints in (False, True):
+        table = Table(box=box.SIMPLE_HEAD, pad_edge=False, show_edge=False, padding=(0, 1, 0, 0))
+        table.add_column("claim", no_wrap=True)
+        table.add_column("status", no_wrap=True)
+        if not misprints:
+            table.add_column("N up to", justify="right", no_wrap=True)
+        table.add_column("finding", overflow="fold")
+        for claim, outcome in result.outcomes.items():
+            if claim.id.startswith("misprint") == misprints:
+                reach = [] if misprints else [f"{outcome.upto:,}"]
+                status = Text(outcome.status, _COLOURS[outcome.status])
+                table.add_row(claim.id, status, *reach, outcome.detail)
+        if table.rows:
+            out.print(table)
+            out.print()
     for proof in result.proofs:
         if proof.status == "failed":
             out.print(f"The proof of {proof.id} failed: {proof.detail}", style=_COLOURS["failed"])

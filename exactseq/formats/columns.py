@@ -89,13 +89,24 @@ def _whole(table: Table, column: int) -> Integers | None:
     values = table.values[:, column]
     if (values.bottom == 1).all():
         return values.top
-    # Among plain integers, 1.000 may be a thousand.
+    if _groups_thousands(values):
+        return values.top
     if (values.top[:64] % values.bottom[:64]).any() or _broken(values).any():
         return None
     return values.top // values.bottom
 
 
+def _groups_thousands(values: Values) -> bool:
+    """Whether plain integers run into the hundreds, and all thousands are written as 1.024."""
+    plain, grouped = values.bottom == 1, values.places == 3
+    thousands = (values.top >= 1000) & (values.top < 10**6)
+    return bool(
+        (plain | grouped).all() and (grouped == thousands).all() and (values.top[plain] > 99).any()
+    )
+
+
 def _broken(values: Values) -> Mask:
+    """Among plain integers, 1.000 may be one or a thousand."""
     thousands = (values.places == 3) & (values.places == 0).any()
     return np.asarray((values.top % values.bottom != 0) | thousands)
 

@@ -4,6 +4,7 @@ import csv
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from itertools import islice
 
 from exactseq.errors import InputError, quote
 from exactseq.formats import bulk
@@ -16,6 +17,7 @@ _BLANK = re.compile(r"""[\s,;"'|]*|[\s|:+]*[-=_]{3}[-=_\s|:+]*|sep=.""")
 _LABEL = re.compile(r"^(?:[A-Za-z]{1,4}_?[\[({]?(\d+)[\])}]?\s*[=:]|(\d+)[:)](?=\s))\s*")
 _WORD = re.compile(r"[^\W\d_]{2}")
 _DECIMAL_COMMA = re.compile(r"[-+]?\d++,\d++(?:[eE][-+]?\d++|%)?")
+_GROUPED = re.compile(r"[1-9]\d{0,2}(?:(?:[ ']\d{3})+|(?:,\d{3}){2,}|(?:\.\d{3}){2,})")
 _UNIT_COMMA = re.compile(r"-?[01](?:,\d++)?|\d(?:,\d++)?[eE][-+]\d++")
 _PANDAS_NAMES = re.compile(r",0(?:,\d+)*")
 _SAMPLE = 200
@@ -137,7 +139,13 @@ def _split(line: str, separator: str) -> list[str]:
     cells = [cell.strip().removeprefix("=").strip("\"' ") for cell in cells]
     while len(cells) > 1 and not cells[-1]:
         cells.pop()
-    return [c.replace(",", ".") if "," in c and _DECIMAL_COMMA.fullmatch(c) else c for c in cells]
+    return [cell if cell.isdigit() else _without_locale(cell) for cell in cells]
+
+
+def _without_locale(cell: str) -> str:
+    if _GROUPED.fullmatch(cell):
+        return re.sub(r"\D", "", cell)
+    return cell.replace(",", ".") if _DECIMAL_COMMA.fullmatch(cell) else cell
 
 
 def _header(preamble: Preamble, separator: str, width: int) -> list[str]:
@@ -157,18 +165,25 @@ def _header(preamble: Preamble, separator: str, width: int) -> list[str]:
 
 
 def _regular(body: str, separator: str, first_line: int) -> Table | None:
-    """The table, if every line is a row of plain numbers."""
-    width = len(_split(body[: body.find("\n")], separator))
+    """The table, if every line is blank, a plain comment or a row of plain numbers."""
+    rows = (
+        re.sub(r"\n\n+", "\n", re.sub("# .*", "", body)) if "#" in body or "\n\n" in body else body
+    )
+    width = len(_split(rows[: rows.find("\n")], separator))
     values = bulk.parse_rows(
-        body if separator == "," else body.replace(",", "."), max(width, 1), separator
+        rows if separator == "," else rows.replace(",", "."), max(width, 1), separator
     )
     if values is None:
         return None
+    every_line = len(rows) == len(body)
 
     def locate(cell: int) -> tuple[str, str]:
         row, column = divmod(cell, width)
-        line = body.split("\n", row + 1)[row]
-        return f"line {first_line + row}", _split(line, separator)[column]
+        if every_line:
+            number, line = first_line + row, body.split("\n", row + 1)[row]
+        else:
+            number, line = next(islice(_data_lines(body, first_line), row, None))
+        return f"line {number}", _split(line, separator)[column]
 
     return Table(values.in_rows(width), locate)
 

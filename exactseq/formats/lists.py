@@ -11,7 +11,8 @@ OPENING = re.compile(
     r"""
     [ \t]* (?: (?:Out\[\d+\]|[A-Za-z_][\w ]{0,40}) (?:\[\d*\])* \ * [=:] \s* )?    # x =
     \$? (?: [A-Za-z][\w.]* (?:\{[\w{}, ]*\})? )?            # np.array, Rational{Int64}
-    (?= (?:\\left)? \\? [\[({] [\s\[({"']* (?: [-+]?\.?\d | [\])}] | nan | NaN | array\( ) )
+    (?= (?:\\left)? \\? [\[({] [\s\[({"']*
+        (?: [-+]?\.?\d | [\])}] | nan | NaN | null | None | array\( ) )
     (?! [\[({] \d+ [\])}] [ \t]* [=:,;] )                   # but x[1] = labels a row
     """,
     re.VERBOSE,

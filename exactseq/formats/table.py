@@ -3,8 +3,6 @@
 from collections.abc import Callable
 from dataclasses import dataclass, field
 
-import numpy as np
-
 from exactseq.errors import InputError, quote
 from exactseq.formats import bulk
 from exactseq.formats.values import Values, integers
@@ -12,6 +10,7 @@ from exactseq.numerals import parse_numeral
 
 # A short text such as 1e-9999 is a long number. This bounds the digits so added to a file.
 MAX_ADDED_DIGITS = 10**8
+_BATCH = 1 << 14  # an unusual cell sends only its own batch down the slow path
 
 # Takes the number of a cell, counted row by row; gives its place ("line 3") and its text.
 Locator = Callable[[int], tuple[str, str]]
@@ -39,24 +38,26 @@ def parse_cells(cells: list[str], width: int, locate: Locator) -> Values:
     """Cells, row by row, as numbers."""
     if not cells:
         raise InputError("there are no points in it")
-    values = bulk.parse_cells(cells)
-    if values is not None:
-        return values.in_rows(width)
-    tops, bottoms, places, digits = [], [], [], 0
-    for k, cell in enumerate(cells):
-        try:
-            if not cell:
-                raise InputError(f"column {k % width + 1} is empty")
-            numeral = parse_numeral(cell)
-            digits += max(numeral.top.num_digits(), numeral.places, len(cell)) - len(cell)
-            if digits > MAX_ADDED_DIGITS:
-                raise InputError(f"the exponents add up past the limit of {MAX_ADDED_DIGITS:,}")
-        except InputError as error:
-            raise InputError(f"{locate(k)[0]}: {error}") from None
-        tops.append(int(numeral.top))
-        bottoms.append(int(numeral.bottom))
-        places.append(numeral.places)
-    return Values(integers(tops), integers(bottoms), np.array(places)).in_rows(width)
+    parts, added = [], 0
+    for begin in range(0, len(cells), _BATCH):
+        batch = cells[begin : begin + _BATCH]
+        if (values := bulk.parse_cells(batch)) is not None:
+            parts.append(values)
+            continue
+        numerals = []
+        for k, cell in enumerate(batch, begin):
+            try:
+                if not cell:
+                    raise InputError(f"column {k % width + 1} is empty")
+                top, bottom, places = parse_numeral(cell)
+                added += max(top.num_digits(), places, len(cell)) - len(cell)
+                if added > MAX_ADDED_DIGITS:
+                    raise InputError(f"the exponents add up past the limit of {MAX_ADDED_DIGITS:,}")
+            except InputError as error:
+                raise InputError(f"{locate(k)[0]}: {error}") from None
+            numerals.append((int(top), int(bottom), places))
+        parts.append(Values(*map(integers, zip(*numerals, strict=True))))
+    return Values.joined(parts).in_rows(width)
 
 
 def ragged(place: str, text: str, found: int, expected: int) -> InputError:

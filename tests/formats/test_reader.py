@@ -203,6 +203,7 @@ def test_what_is_passed_over_is_noted(read):
         ("1 0\n2 0\n3 2\n5 3\n6 2\n", "line 4: '5' breaks the count"),
         ("1 0\n2 0\n3 2\n4 4\n", "line 4: '4 4' is not `N i`"),
         ("[0.5,\n 0.25,\n nan]", "line 3: 'nan' is NaN"),
+        ("[[null, 0.5]]", "line 1: 'null' marks a missing value"),
         ("[0.5, ..., 0.25]", "line 1: '...' stands for values that were left out"),
         ("[0.5,, 0.25]", "line 1: a value is missing"),
         ("[0.5,\n0.25", "line 1: '[' is not closed"),
@@ -233,6 +234,22 @@ def test_what_is_passed_over_is_noted(read):
 def test_refusals_name_the_place_and_the_cause(read, content, message):
     with pytest.raises(InputError, match=re.escape(message)):
         read(content)
+
+
+@pytest.mark.parametrize("mark", [",", ".", " ", "'"])
+def test_thousands_separators(read, mark):
+    pairs = [(1, 2), (101, 998), (999, 1024), (1011, 2000), (2001, 2_000_000)]
+    text = "".join(f"{p:,};{q:,}\n".replace(",", mark) for p, q in pairs)
+    assert read("p;q\n" + text) == [(F(p, q),) for p, q in pairs]
+
+
+def test_a_long_file_with_one_unusual_cell(read):
+    lines = [f"{n}/40000" for n in range(40_000)]
+    lines[20_000] = ".5 # the middle"
+    assert read("\n".join(lines)) == [(F(n, 40_000),) for n in range(40_000)]
+    lines[39_000] = "1/0"
+    with pytest.raises(InputError, match="line 39001: '1/0'"):
+        read("\n".join(lines))
 
 
 def test_limits_on_a_whole_file(read, monkeypatch):

@@ -67,6 +67,8 @@ def command(
         # A file of one row is more likely the line's terms than a lone start point.
         listing = read_listing(file, format, dim=None if options["weights"] else 1, note=note)
         options["dim"] = listing.dim
+        if listing.dim > 1:
+            note(f"the rows are read as points of dimension {listing.dim}; see --format list")
         rule = read_rule(sequence, **options)
     with progress("checking", len(listing)) as advance:
         verdict = judge(listing, rule, any_tie=any_tie, progress=advance)

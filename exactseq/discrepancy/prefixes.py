@@ -80,7 +80,7 @@ def l2_curve(sequence: FixedSequence, bits: int = MAX_BITS) -> Curve:
     order, total = sequence.order, len(sequence)
     while True:
         x = sequence.fixed >> (BITS - bits)
-        values = np.sqrt(running_l2.squares(x, order, bits, interpret=total <= COMPILE_ABOVE))
+        values = np.sqrt(running_l2.squares(x, order, bits, direct=total <= COMPILE_ABOVE))
         # L2 moves by at most 1 a step, so it cannot pass this mark and wrap unseen.
         if 3 * (values.max() + 1.01) ** 2 < 2.0 ** (64 - bits):
             break

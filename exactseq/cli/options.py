@@ -109,7 +109,7 @@ def read_rule(
     if start is not None:
         from exactseq.formats.start import read_start
 
-        points = read_start(start)
+        points = read_start(start, dim)
     if weights is not None:
         from exactseq.formats.weights import parse_weights
 

@@ -1,0 +1,49 @@
+"""`explain`: how one term is chosen, or why one claim holds."""
+
+import click
+from click.core import ParameterSource
+
+from exactseq.cli.options import parse_size, read_rule, start_option, tie_option
+from exactseq.cli.output import progress
+from exactseq.errors import InputError
+
+
+@click.command("explain")
+@click.argument("what", required=False, metavar="[N|ID]")
+@click.option(
+    "--sequence",
+    default="star",
+    metavar="NAME",
+    help="With N: star, extreme or periodic.  [default: star]",
+)
+@start_option
+@tie_option
+@click.option("--latex", is_flag=True, help="Print a LaTeX handout instead.")
+def command(what: str | None, sequence: str, start: str | None, tie: str, latex: bool) -> None:
+    """Teach how a term is chosen, or a claim's proof.
+
+    N is the number of a term, such as 13. ID names a claim or a proof, such as
+    theorem-3. With neither, the ids are listed.
+    """
+    from exactseq.teaching import handout, step, terminal
+
+    if what and not what[0].isalpha():
+        N = parse_size(what)
+        if sequence == "weighted":
+            raise InputError("explain N is for the line: star, extreme or periodic, not weighted")
+        rule = read_rule(sequence, start=start, tie=tie)
+        with progress("terms", N, show=N > 5000) as advance:
+            blocks = step.term_lesson(rule, N, advance)
+        print(handout.handout(blocks) if latex else terminal.screen(blocks), end="")
+        return
+
+    from exactseq.teaching import lesson
+
+    context = click.get_current_context()
+    for option in ("sequence", "start", "tie"):
+        if context.get_parameter_source(option) is not ParameterSource.DEFAULT:
+            raise InputError(f"--{option} goes with a term's number, as in: exactseq explain 13")
+    blocks, ok = (lesson.contents(), True) if what is None else lesson.lesson(what)
+    print(handout.handout(blocks) if latex else terminal.text(blocks), end="")
+    if not ok:
+        raise click.exceptions.Exit(1)

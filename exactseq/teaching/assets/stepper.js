@@ -1,0 +1,99 @@
+// Draws the frames of stepper.py. Nothing is decided here.
+"use strict";
+
+const byId = (id) => document.getElementById(id);
+const FRAMES = JSON.parse(byId("frames").textContent);
+const slider = byId("N");
+const graph = byId("graph");
+
+function add(tag, attributes, text = "") {
+  const element = document.createElementNS(graph.namespaceURI, tag);
+  for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, value);
+  element.textContent = text;
+  graph.append(element);
+}
+
+// In pixels, so that the lettering keeps its size on a phone.
+function draw(frame) {
+  const { width, height } = graph.getBoundingClientRect();
+  if (width < 100) return;
+  const [left, right, ceiling, floor, line] = [52, width - 10, 22, height - 62, height - 26];
+  const X = (x) => left + x * (right - left);
+  const Y = (y) => floor - y * (floor - ceiling);
+  const diamond = (x, y) => add("path", { class: "winner", d: `M${x},${y - 7}l7,7l-7,7l-7,-7z` });
+  graph.replaceChildren();
+
+  const [from, to] = frame.interval.map(X);
+  add("rect", { class: "empty", x: from, y: ceiling, width: to - from, height: line - ceiling });
+  for (const y of [0, 0.5, 1]) {
+    add("line", { class: "guide", x1: left, x2: right, y1: Y(y), y2: Y(y) });
+    add("text", { class: "scale", x: left - 6, y: Y(y) + 4 }, y && (y * frame.top).toPrecision(2));
+  }
+  add("text", { x: (left + right) / 2, y: 12 }, "height of the objective above its minimum");
+  add("line", { class: "axis", x1: left, x2: right, y1: line, y2: line });
+  ["0", "1/4", "1/2", "3/4", "1"].forEach((label, n) => {
+    add("line", { class: "axis", x1: X(n / 4), x2: X(n / 4), y1: line, y2: line + 8 });
+    add("text", { x: X(n / 4), y: line + 22 }, label);
+  });
+  add("text", { class: "scale", x: left - 14, y: line + 4, "font-style": "italic" }, "x");
+
+  const [x0, y0, ...arcs] = frame.curve.map((value, n) => (n % 2 ? Y : X)(value));
+  add("path", { class: "curve", d: `M${x0},${y0}Q${arcs}` });
+  const r = Math.min(4, Math.max(1.2, (right - left) / frame.points.length / 4));
+  for (const x of frame.points) add("circle", { class: "point", cx: X(x), cy: line, r });
+
+  const lettered = [];
+  for (const [letter, x, y] of frame.dips) {
+    // A letter that would cover an earlier one stands aside.
+    let place = X(x);
+    const aside = x < frame.dips[0][1] ? -2 : 2;
+    while (lettered.some((other) => Math.abs(other - place) < 10)) place += aside;
+    lettered.push(place);
+    add("circle", { class: "dip", cx: X(x), cy: Y(y), r: 3.5 });
+    add("text", { class: "letter", x: place, y: Y(y) + 21 }, letter);
+  }
+  diamond(X(frame.dips[0][1]), floor);
+  diamond(X(frame.dips[0][1]), line);
+}
+
+function show() {
+  const kind = document.querySelector("[name=kind]:checked").value;
+  const frame = FRAMES[kind][slider.value - slider.min];
+  byId("index").textContent = slider.value;
+  byId("term").textContent = frame.term;
+  for (const id of ["objective", "verdict", "pieces", "table", "minimum"]) {
+    byId(id).innerHTML = frame[id];
+  }
+  byId("previous").disabled = slider.value === slider.min;
+  byId("next").disabled = slider.value === slider.max;
+  draw(frame);
+}
+
+function move(by) {
+  slider.valueAsNumber += by;
+  show();
+}
+
+byId("stepper").addEventListener("input", show);
+byId("previous").addEventListener("click", () => move(-1));
+byId("next").addEventListener("click", () => move(1));
+addEventListener("resize", show);
+addEventListener("keydown", (event) => {
+  const by = { ArrowLeft: -1, ArrowRight: 1 }[event.key];
+  const { top, bottom } = byId("stepper").getBoundingClientRect();
+  if (!by || event.altKey || event.ctrlKey || event.metaKey) return;
+  if (bottom < 0 || top > innerHeight) return;
+  event.preventDefault();
+  move(by);
+});
+show();
+
+for (const button of document.querySelectorAll(".fold")) {
+  let open = false;
+  button.hidden = false;
+  button.addEventListener("click", () => {
+    open = !open;
+    for (const each of button.closest("article").querySelectorAll("details")) each.open = open;
+    button.textContent = open ? "Close all" : "Open all";
+  });
+}

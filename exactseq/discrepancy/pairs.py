@@ -8,6 +8,7 @@ from gmpy2 import lcm, mpq, mpz
 from numpy.typing import NDArray
 
 from exactseq.discrepancy.kernels import Kernel, product
+from exactseq.discrepancy.plane import sum_below_diagonal
 from exactseq.rationals import Point, exact_sum
 
 Integers: TypeAlias = NDArray[Any]
@@ -84,13 +85,15 @@ def pair_sum(
     """sum_{n,m} prod k(x_n, x_m). `advance` hears how many pairs with m <= n are done."""
     columns = list(zip(*points, strict=True))
     shared = [_shared_denominator(column) for column in columns]
+    diagonal = exact_sum(product(map(Kernel.k, kernels, x, x)) for x in points)
+    if len(columns) == 2 and all(shared):
+        return 2 * sum_below_diagonal(points, kernels, shared) + diagonal
     below = _with_shared if all(shared) else _with_own
     row = below(columns, kernels, shared)
     rows = []
     for n in range(1, len(points)):
         rows.append(row(n))
         advance((n + 1) * (n + 2) // 2)
-    diagonal = exact_sum(product(map(Kernel.k, kernels, x, x)) for x in points)
     return 2 * exact_sum(rows) + diagonal
 
 

@@ -12,7 +12,7 @@ from exactseq.engines import reference
 from exactseq.engines.cube import bounds, branch, run, whole
 from exactseq.engines.cube.objective import Objective
 from exactseq.engines.cube.settle import settle
-from exactseq.engines.cube.state import BEST, GUESS
+from exactseq.engines.cube.state import BEST
 from exactseq.engines.cube.tree import TreeFilter
 from exactseq.objectives import in_the_cube
 from exactseq.rule import make_rule
@@ -143,7 +143,6 @@ def test_float_bounds_hold_all_the_way_down_a_path(kind, seed, dim, precision, r
         tree.add(x)
     s, slot = tree._state, 0
     s.levels[:BEST] = objective.pull * (kind != "periodic"), *tree._margins()
-    s.levels[BEST] = s.levels[GUESS] = 0
     branch._start(s)
 
     def scaled(y):

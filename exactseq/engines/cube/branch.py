@@ -7,9 +7,9 @@ from exactseq.engines.cube.corners import cut_values, fill_root
 from exactseq.engines.cube.heap import pop, push, release_slot, take_slot
 from exactseq.engines.cube.state import (
     BEST,
+    COARSE,
     FOUND,
     FREED,
-    GUESS,
     QUEUED,
     SPLITS,
     STACKED,
@@ -26,9 +26,8 @@ def search(s: State, budget: int, crowd: int) -> bool:
     """Start a search if none is under way, and open up to `budget` boxes. True once it ends.
 
     Taking the least bound first opens the fewest boxes, but scatters the work over memory.
-    A box whose bound is below the guessed minimum will be opened in any order, so it goes on
-    a stack instead. So does every box once `crowd` are waiting: the stack holds at most one
-    for each level. A wrong guess costs time only.
+    Coarse boxes are nearly all opened in any order, so they go on a stack instead. So does
+    every box once `crowd` are waiting: the stack holds at most one for each level.
     """
     if not s.counts[USED]:
         _start(s)
@@ -46,7 +45,8 @@ def search(s: State, budget: int, crowd: int) -> bool:
         if axis < 0:
             release_slot(s, slot)
         else:
-            _file(s, slot, _split(s, slot, axis), crowd)
+            stack = s.costs[slot, axis] > s.levels[COARSE] or s.counts[QUEUED] >= crowd
+            _file(s, slot, _split(s, slot, axis), stack)
     return False
 
 
@@ -61,14 +61,14 @@ def _start(s: State) -> None:
 
 
 @kernel
-def _file(s: State, left: int, right: int, crowd: int) -> None:
+def _file(s: State, left: int, right: int, stack: bool) -> None:
     """Bound two halves, and discard, stack or queue each, the more promising one last."""
     for half in (left, right):
         set_bound(s, half)
     for half in (left, right) if s.bounds[left] > s.bounds[right] else (right, left):
         if s.bounds[half] > s.levels[BEST]:
             release_slot(s, half)
-        elif s.bounds[half] < s.levels[GUESS] or s.counts[QUEUED] >= crowd:
+        elif stack:
             s.stack[s.counts[STACKED]] = half
             s.counts[STACKED] += 1
         else:

@@ -52,9 +52,9 @@ def cut_values(s: State, left: int, right: int, axis: int) -> None:
 @kernel
 def _sum_tents(s: State, slot: int, axis: int, cell: int) -> None:
     N, low, high = s.counts[POINTS], s.low[slot, axis], s.high[slot, axis]
-    if cell and s.stamps[cell] and N - s.stamps[cell] < 64:
+    if cell and s.stamps[cell] and N - s.stamps[cell] < 8 + 8 * N * (high - low):
         for n in range(s.stamps[cell], N):
-            if low < s.x[n, axis] < high:
+            if min(s.x[n, axis] - low, high - s.x[n, axis]) > 0.0:  # one branch, seldom taken
                 _add_tent(s, slot, axis, cell, n)
     else:
         for c in range(s.tents.shape[1]):
@@ -69,14 +69,13 @@ def _sum_tents(s: State, slot: int, axis: int, cell: int) -> None:
 
 @kernel
 def _first_above(s: State, axis: int, value: float) -> int:
-    first, last = 0, int(s.counts[POINTS])
-    while first < last:
-        middle = (first + last) >> 1
-        if s.ranked[axis, middle] <= value:
-            first = middle + 1
-        else:
-            last = middle
-    return first
+    """A binary search in arithmetic, as its branches could not be predicted."""
+    first, count = 0, int(s.counts[POINTS])
+    while count > 1:
+        half = count >> 1
+        first += half * int(s.ranked[axis, first + half - 1] <= value)
+        count -= half
+    return first + int(s.ranked[axis, first] <= value)
 
 
 @kernel

@@ -7,7 +7,7 @@ from exactseq.engines.cube.floats import Floats, Ints
 # Entries of `State.counts`.
 POINTS, QUEUED, STACKED, USED, FREED, FOUND, SPLITS = range(7)
 # Entries of `State.levels`.
-PULL, RELATIVE, ABSOLUTE, BEST, GUESS = range(5)
+PULL, RELATIVE, ABSOLUTE, BEST, COARSE = range(5)
 
 
 class State(NamedTuple):

@@ -1,7 +1,6 @@
 """The filter for large grids: the float branch and bound, its memory and its margins."""
 
 import math
-from collections import deque
 from functools import cache
 
 import numpy as np
@@ -30,7 +29,6 @@ class TreeFilter:
     ) -> None:
         self._objective, self._precision, self._jit = objective, precision, jit
         self._moved = 0.0
-        self._minima: deque[float] = deque(maxlen=8)
         self._state, self._crowd = _allocate(objective, top, memory)
 
     @property
@@ -58,10 +56,10 @@ class TreeFilter:
         """Boxes, most often one single point, that hold all the minimisers."""
         s, objective = self._state, self._objective
         pull = 0 if s.form == floats.PERIODIC else objective.pull
-        drift = (s.form == floats.PERIODIC) * len(objective.points) * (2 / 3) ** s.dim  # F's mean
+        coarse = len(objective.points) ** (-0.5 if s.form == floats.PERIODIC else -1)  # for speed
         # For extreme the origin has F = 0 and wins ties, so only negative values matter.
         best = -math.ulp(0.0) if s.form == floats.EXTREME else math.inf
-        s.levels[:] = pull, *self._margins(), best, min(self._minima, default=-math.inf) + drift
+        s.levels[:] = pull, *self._margins(), best, coarse
         s.counts[USED] = 0
         rows: list[list[float]] = []
         done = False
@@ -69,7 +67,6 @@ class TreeFilter:
             s.counts[FOUND] = 0
             done = self._advance()
             rows += s.found[: s.counts[FOUND]].tolist()
-        self._minima.append(s.levels[BEST] - drift)
         alive = (
             [int(t * objective.side) for t in row[1:]] for row in rows if row[0] <= s.levels[BEST]
         )

@@ -39,7 +39,7 @@ class CoordinateSearch:
         if objective.pull <= 0:
             return [(0,) * d]
         node = np.full(d, OPEN, np.int64)
-        state = self._state = self._filter and self._filter.prepare(node)
+        state = self._state = self._filter.prepare(node) if self._filter else None
         work = len(objective.points) ** 2 * d
         jit = work > _INTERPRETED_WORK if self._jit is None else self._jit
         advance = compiled(descend) if jit and state else descend

@@ -30,7 +30,7 @@ def search(tree: Tree, scratch: Scratch, M: int) -> int:
         scratch.counts[1] += live
         margin = _margin(tree, scratch, M, at, live, depth)
         best = _expand(tree, scratch, M, at, live, depth)
-        live = _select(tree, scratch, at, live, half - at, best - margin, depth + 3 == tree.depth)
+        live = _select(tree, scratch, at, live, half - at, best - margin, tree.depth - depth - 3)
         at = half - at
     scratch.counts[0] = 0
     scratch.counts[1] += live
@@ -72,9 +72,12 @@ def _expand(tree: Tree, scratch: Scratch, M: int, at: int, live: int, depth: int
 
 @kernel
 def _select(
-    tree: Tree, scratch: Scratch, at: int, live: int, to: int, floor: int, leaves: bool
+    tree: Tree, scratch: Scratch, at: int, live: int, to: int, floor: int, height: int
 ) -> int:
-    """List at `to` the children whose bound reaches `floor`. Returns how many."""
+    """List at `to` the children whose bound reaches `floor`. Returns how many.
+
+    `height` is the children's depth above the leaves.
+    """
     cells, children, kept = scratch.cells, scratch.children, 0
     for group in range(0, live, 8):
         mask = 0  # one word for 64 children: the loop below then mispredicts only once
@@ -89,11 +92,13 @@ def _select(
             cells[to + 3 * kept + 1] = children[24 * i + k]
             cells[to + 3 * kept + 2] = children[24 * i + 8 + k]
             kept += 1
-            if leaves:
-                lanes.prefetch(tree.slots, 8 * (child - tree.first_leaf))
-            else:
+            if height:
                 lanes.prefetch(tree.nodes, 16 * child)
                 lanes.prefetch(tree.nodes, 16 * child + 8)
+            if height == 3:  # fetching its leaves now makes two waits for memory overlap
+                first = tree.roots + 8 * child - tree.first_leaf
+                for leaf in range(8):
+                    lanes.prefetch(tree.slots, 8 * (first + leaf))
     return kept
 
 

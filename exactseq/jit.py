@@ -21,6 +21,9 @@ _OPTIONS = {"error_model": "numpy", "nogil": True}
 _unregistered: list[Callable[..., Any]] = []
 _options: dict[Callable[..., Any], dict[str, Any]] = {}
 
+# Each is called once, when the first kernel is not found in the cache.
+before_compiling: list[Callable[[], None]] = []
+
 
 def kernel(function: F) -> F:
     """Mark a function that kernels may call. It allocates no array and returns none.
@@ -46,6 +49,7 @@ def _compile(function: Any) -> Any:
     import numba
     from numba.extending import register_jitable
 
+    _listen_for_compilation()
     while _unregistered:
         callee = _unregistered.pop()
         register_jitable(**_options[callee])(callee)
@@ -68,6 +72,21 @@ def _compile(function: Any) -> Any:
             return plain(*arguments)
 
     return call
+
+
+@cache
+def _listen_for_compilation() -> None:
+    from numba.core import event
+
+    class Listener(event.Listener):  # type: ignore[misc]
+        def on_start(self, _: object) -> None:
+            while before_compiling:
+                before_compiling.pop()()
+
+        def on_end(self, _: object) -> None:
+            pass
+
+    event.register("numba:compile", Listener())
 
 
 def compiled(function: F) -> F:

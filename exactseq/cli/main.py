@@ -2,6 +2,7 @@
 
 import io
 import os
+import signal
 import sys
 from importlib import import_module
 from pkgutil import iter_modules
@@ -9,8 +10,9 @@ from typing import NoReturn
 
 import click
 
-from exactseq import __version__
+from exactseq import __version__, jit
 from exactseq.cli import commands
+from exactseq.cli.output import note
 from exactseq.errors import InputError
 
 
@@ -72,8 +74,8 @@ def _refuse(message: str) -> int:
 
 def _abandon_output() -> None:
     """Keep Python's last flush from failing aloud."""
-    if sys.stdout is not None and sys.stdout is sys.__stdout__:
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    if sys.stdout is sys.__stdout__:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), 1)
 
 
 def main() -> NoReturn:
@@ -81,4 +83,8 @@ def main() -> NoReturn:
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(newline="\n", errors="replace")
+    # An exception, so that a half-written file is removed on the way out.
+    signal.signal(signal.SIGTERM, lambda number, frame: sys.exit(128 + number))
+    if sys.stderr.isatty():
+        jit.before_compiling.append(lambda: note("compiling; later runs will start sooner"))
     sys.exit(run(sys.argv[1:]))

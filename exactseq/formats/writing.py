@@ -66,6 +66,18 @@ def pieces(terms: Stream, upto: int, style: Style) -> Iterator[tuple[int, bytes]
         yield upto, b"\n]}\n"
 
 
+def rule_fields(rule: Rule) -> dict[str, object]:
+    """The rule, less its start set, as stored files name it."""
+    return {
+        "sequence": rule.kind,
+        "tie": rule.tie,
+        "dim": rule.dim,
+        "bits": rule.bits,
+        "weights": [str(weight) for weight in rule.weights],
+        "search": rule.search,
+    }
+
+
 def header(rule: Rule, upto: int, style: Style) -> bytes:
     if style.format == "csv":
         tags = [f"_{j}" for j in range(1, rule.dim + 1)] if rule.dim > 1 else [""]
@@ -73,16 +85,7 @@ def header(rule: Rule, upto: int, style: Style) -> bytes:
     if style.format == "bfile":
         return f"# exactseq {rule.kind}: {style.part}\n".encode()
     if style.format == "json":
-        fields = {
-            "format_version": 1,
-            "sequence": rule.kind,
-            "tie": rule.tie,
-            "dim": rule.dim,
-            "bits": rule.bits,
-            "weights": [str(weight) for weight in rule.weights],
-            "search": rule.search,
-            "start": len(rule.start),
-        }
+        fields = {"format_version": 1, **rule_fields(rule), "start": len(rule.start)}
         return (json.dumps(fields)[:-1] + ', "points": [').encode()
     if style.format == "npy":
         buffer = io.BytesIO()

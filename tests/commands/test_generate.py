@@ -4,6 +4,7 @@ import json
 import signal
 import subprocess
 import sys
+import time
 from decimal import Decimal, localcontext
 from fractions import Fraction
 
@@ -182,3 +183,14 @@ def test_help_imports_nothing_heavy():
     assert "verify" in done.stdout
     imported = {line.split("|")[-1].strip() for line in done.stderr.splitlines()}
     assert imported & {"numpy", "numba", "sympy", "z3", "rich", "gmpy2", "click"} == {"click"}
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="needs POSIX signals")
+def test_a_terminated_run_leaves_no_file(tmp_path):
+    command = [*PROGRAM, "generate", "extreme", "--upto", "1e8", "-o", tmp_path / "out"]
+    with subprocess.Popen(command) as child:
+        while child.poll() is None and not any(p.stat().st_size for p in tmp_path.iterdir()):
+            time.sleep(0.01)
+        child.terminate()
+    assert child.returncode == 143
+    assert list(tmp_path.iterdir()) == []

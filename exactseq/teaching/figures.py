@@ -112,7 +112,7 @@ def _panel(name: str, summary: str, axes: Axes) -> Panel:
 
 
 def _legend(axes: Axes) -> None:
-    legend = axes.legend(loc="lower left", bbox_to_anchor=(0, 1), ncols=2, borderpad=0)
+    legend = axes.figure.legend(loc="outside upper center", ncols=2, borderpad=0)
     for line in legend.get_lines():
         line.set_linewidth(2)
 
@@ -183,7 +183,7 @@ def peaks(name: str, quantity: str, ranges: dict[str, list[survey.Range]]) -> Pa
                 linewidth=2 if sequence == "star" else 1,
                 markersize=5,
             )
-        bound = f"conjectured bound {constant:.6f}"
+        bound = f"conjectured bound\n{constant:.6f}"
         axes.axhline(constant, color=COLOURS["ink"], linestyle=":", label=bound)
         last = ranges["star"][-1].last
         axes.set(xscale="log", xlim=(10 if last > 10 else 1, 1.2 * last))

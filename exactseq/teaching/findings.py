@@ -3,6 +3,7 @@
 import random
 from collections.abc import Callable
 from dataclasses import dataclass
+from itertools import count
 
 from gmpy2 import mpq
 from scipy.stats import qmc
@@ -51,7 +52,7 @@ class Findings:
 def gather(upto: int, progress: Callable[[int], None] = lambda done: None) -> Findings:
     runs = Runs(upto)
     verification = verify(catalogue.CLAIMS, runs, progress)
-    stages = iter(range(len(catalogue.CLAIMS) + 1, STAGES + 1))
+    stages = count(len(catalogue.CLAIMS) + 1)
 
     tie = choice_of(make_rule("star"), 6)
     panels, lower = {"figure-1": [figures.objective("figure-1", tie)]}, {}
@@ -87,9 +88,9 @@ def gather(upto: int, progress: Callable[[int], None] = lambda done: None) -> Fi
 
 def plane_sets() -> tuple[list[Point], list[Point], list[Point]]:
     """2^PLANE_BITS points each of `star`, of Sobol's unscrambled sequence, and at random."""
-    count = 1 << PLANE_BITS
-    greedy = list(run.points(make_rule("star", dim=2, bits=PLANE_BITS), count))
+    size = 1 << PLANE_BITS
+    greedy = list(run.points(make_rule("star", dim=2, bits=PLANE_BITS), size))
     sobol = qmc.Sobol(2, scramble=False).random_base2(PLANE_BITS).tolist()
     draw = random.Random(0).random
-    chance = [(mpq(draw()), mpq(draw())) for _ in range(count)]
+    chance = [(mpq(draw()), mpq(draw())) for _ in range(size)]
     return greedy, [tuple(map(mpq, point)) for point in sobol], chance

@@ -78,4 +78,4 @@ def _leaves(
     else:
         if node.tag == "mo" and node.text == "|":
             node.attrib.update(lspace="0", rspace="0")
-        yield node, node.tag == "mtext" and not first
+        yield node, node.tag == "mtext" and not first and ":" not in (node.text or "")

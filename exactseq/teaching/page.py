@@ -86,7 +86,7 @@ def _papers_figures(findings: Findings, claims: dict[str, Claim]) -> str:
         counts = (f"{count:,} of the N <= {N:,}" for N, count in findings.lower[id].items())
         captions[id] = (
             f"{quantity} of star against the {survey.TITLES[rival]} sequence. "
-            f"Exactly compared, star is lower at {' and at '.join(counts)}."
+            f"The comparison is exact: star is lower at {' and at '.join(counts)}."
         )
     return "\n".join(_figure(findings, id, claims[id].place, captions[id]) for id in captions)
 
@@ -113,7 +113,8 @@ def _proof(claim: Claim, proof: Result) -> str:
 def _survey(findings: Findings) -> str:
     caption = (
         "The largest ratio in each range (10^(k-1), 10^k], drawn at the N where it falls. "
-        f"The last range ends at {findings.upto:,}. The dotted lines are the constants that star "
+        f"The last range ends at {findings.upto:,}, and the first is drawn only if it is alone. "
+        "The dotted lines are the constants that star "
         "is conjectured to stay below in the limit."
     )
     head = ["range of N", "peak of L2/sqrt(log N)", "at N", "peak of D*/log N", "at N"]
@@ -130,7 +131,7 @@ def _survey(findings: Findings) -> str:
 
 def _plane(findings: Findings) -> str:
     values = ", ".join(
-        f"{Enclosure(square, square).root().rounded(4)} for {name}"
+        f"{Enclosure(square, square).root().rounded(6)} for {name}"
         for name, square in findings.plane_squares.items()
     )
     caption = (

@@ -73,10 +73,11 @@ def latex_text(text: str) -> str:
 
 
 def html(sentence: str) -> str:
-    return "".join(
+    markup = "".join(
         _formula(text, _html_token, _IN_HTML) if is_math else escape(text)
         for is_math, text in _spans(sentence)
     )
+    return markup.replace("</sub><sup>", '</sub><sup class="stacked">')
 
 
 def _spans(sentence: str) -> Iterator[_Span]:
@@ -88,7 +89,8 @@ def _spans(sentence: str) -> Iterator[_Span]:
             yield _Span(False, word + " " * bool(following))
             continue
         formula.append(body)
-        if body != word or not _is_math(_without_stop(following), after):
+        aside = following.startswith("(") and after == "="  # 5/48 (N = 2) is no product
+        if body != word or aside or not _is_math(_without_stop(following), after):
             yield _Span(True, " ".join(formula))
             yield _Span(False, word[len(body) :] + " " * bool(following))
             formula = []
@@ -102,6 +104,8 @@ def _is_math(word: str, following: str) -> bool:
     if word in ("a", "A"):  # the article, unless it is an operand or a label
         return following in ("+", "-", "=") or (word == "A" and not following)
     if re.fullmatch(r"[a-z]\d", word):  # a name, such as z3
+        return False
+    if re.search(rf"([_^])(?:{_SCRIPT})(?:[_^](?:{_SCRIPT}))?\1", word):  # TeX refuses x_a_b
         return False
     if word == "sum":
         return bool(re.match(r"\(|\w+[(_]", following))

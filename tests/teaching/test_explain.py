@@ -1,0 +1,180 @@
+import shutil
+import subprocess
+from dataclasses import replace
+
+import pytest
+
+from exactseq.rule import make_rule
+from exactseq.teaching import handout, lesson, prose, step, terminal
+from exactseq.teaching.document import ProofStep, Table
+from exactseq.teaching.examples import EXAMPLES
+from exactseq.teaching.ideas import IDEAS
+from proofs_checks.claims import catalogue
+from proofs_checks.claims.model import Claim, Outcome
+from proofs_checks.claims.runs import Runs
+from proofs_checks.proofs import library
+
+HOSTILE = r"\input{x} <script>100% & $5 #1 a_b_c x^^ } ~"
+
+
+def flat(text):
+    return " ".join(text.split())
+
+
+@pytest.fixture(scope="module")
+def lessons():
+    runs = Runs(1100)
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(lesson, "Runs", lambda upto: runs)
+        return {id: lesson.lesson(id) for id in lesson.ids()}
+
+
+@pytest.mark.parametrize(
+    ("line", "phrases"),
+    [
+        ("6", ["5/12 and 7/12 tie exactly", "x_6 = 5/12", "-613/120", "[1/3, 1/2)"]),
+        ("13", ["23/26 beats 17/26 by 7/2145", "-4379/364", "-722339/60060", "2 are empty"]),
+        ("2 --tie max", ["the largest: x_2 = 3/4", "(1/2, 1), whose left end"]),
+        ("5 --start 0.34,0.52,0.55,0.56", ["x_5 = 9/10"]),
+        ("7 --sequence algorithm2", ["g_6(x)", "3/8 and 7/8 tie"]),
+        ("2 --sequence extreme --start 1/2", ["x_2 = 0 has no rival", "[0, 1/2)"]),
+        ("4097 --sequence periodic", ["4,096 candidates tie", "x_4097 = 1/8192"]),
+        ("300 --sequence extreme --start 0,1/3", ["x_300 = ~0.", "~ marks a long fraction"]),
+        ("3 --sequence periodic --start 1e-300,2e-300", ["x_3 = ~0.5"]),
+        ("3 --start 1,1", ["x_3 = 1/6"]),
+        ("3e4", ["Term 30,000", "zoomed in", "~ marks a long fraction"]),
+        ("1", ["x_1 = 1/2 is not chosen"]),
+    ],
+)
+def test_a_term_is_explained_on_one_screen(cli, line, phrases):
+    code, out, err = cli("explain", *line.split())
+    assert (code, err) == (0, "")
+    assert [phrase for phrase in phrases if phrase not in flat(out)] == []
+    assert out.isascii()
+    assert len(out.splitlines()) < 24
+    assert max(map(len, out.splitlines())) < 80
+
+
+@pytest.mark.parametrize("N", [2, 6, 13, 32])
+def test_the_number_line_has_every_point(cli, N):
+    (line,) = (line for line in cli("explain", N).out.splitlines() if line.startswith("   |"))
+    assert (line.count("o"), line.count("*")) == (N - 1, 1)
+
+
+@pytest.mark.parametrize(
+    ("line", "cause"),
+    [
+        ("0", "not a size"),
+        ("2.5", "not a size"),
+        ("1e7", "limit of 2,000,000"),
+        ("20000 --sequence extreme --start 1/3", "limit of 10,000"),
+        ("5 --sequence weighted", "for the line"),
+        ("5 --sequence sobol", "unknown sequence"),
+        ("5 --start 3/2", "outside [0, 1]"),
+        ("theorem-3 --tie max", "--tie goes with a term's number"),
+        ("Theorem3", "did you mean theorem-3"),
+        ("nonsense", "lists them"),
+    ],
+)
+def test_bad_input_is_refused(cli, line, cause):
+    code, out, err = cli("explain", *line.split())
+    assert (code, out) == (2, "")
+    assert cause in err
+
+
+def test_a_start_set_in_the_plane_is_refused(cli, tmp_path):
+    (tmp_path / "start.txt").write_text("1/2 1/2\n1/4 1/3\n")
+    code, _, err = cli("explain", 5, "--start", tmp_path / "start.txt")
+    assert code == 2
+    assert "dimension 2" in err
+
+
+def test_the_ids_are_listed(cli):
+    listed = cli("explain").out.replace(",", " ").split()
+    assert {*library.IDS, *(claim.id for claim in catalogue.CLAIMS)} <= set(listed)
+    assert {*IDEAS, *EXAMPLES} <= set(lesson.ids())
+
+
+@pytest.mark.parametrize("id", lesson.ids())
+def test_every_lesson_is_whole_and_fits(lessons, id):
+    text = terminal.text(lessons[id].blocks)
+    assert lessons[id].ok
+    assert text.isascii()
+    assert max(map(len, text.splitlines())) < 80
+    assert all(flat(c.statement) in flat(text) for c in catalogue.CLAIMS if c.id == id)
+    assert ("[checked " in text) == (id in (*library.IDS, "theorem-5"))
+    assert ("The counterexample" in text) == id.startswith("misprint")
+    assert ("A worked example" in text) == (id in EXAMPLES)
+
+
+def test_the_lemmas_are_those_that_were_proved(lessons):
+    (proof,) = library.prove(["theorem-3"])
+    blocks = lessons["theorem-3"].blocks
+    assert tuple(block.lemma for block in blocks if isinstance(block, ProofStep)) == proof.lemmas
+    text = flat(terminal.text(blocks))
+    assert all(lemma.sentence in text for lemma in proof.lemmas)
+    assert all(part.text in text for lemma in proof.lemmas for part in lemma.conclusions)
+
+
+@pytest.mark.parametrize(
+    ("id", "first", "second"),
+    [("lemma-1", 1, 2), ("lemma-1", 1, 3), ("formulas", 1, 2), ("theorem-3-algebra", 2, 3)],
+)
+def test_an_example_shows_its_identity(id, first, second):
+    (table,) = (block for block in EXAMPLES[id]() if isinstance(block, Table))
+    assert [row[first] for row in table.rows] == [row[second] for row in table.rows]
+
+
+def test_a_misprint_shows_its_counterexample(cli):
+    assert "with the sum -13/16, without 5/48" in flat(cli("explain", "misprint-recursion").out)
+
+
+def test_a_failed_proof_is_not_marked_as_checked(cli, monkeypatch):
+    failed = replace(library.prove(["remark-1"])[0], status="failed", detail="a step is false")
+    monkeypatch.setattr(library, "prove", lambda ids: [failed])
+    code, out, _ = cli("explain", "remark-1")
+    assert code == 1
+    assert "Status: FAILED" in out
+    assert "[checked" not in out
+
+
+@pytest.mark.parametrize(("status", "code"), [("checked", 0), ("failed", 1)])
+def test_a_new_claim_needs_no_lesson_of_its_own(cli, monkeypatch, status, code):
+    new = Claim("fresh", "Nowhere", "It holds.", lambda runs: Outcome(status, 7, "Seven."))
+    monkeypatch.setattr(catalogue, "CLAIMS", (*catalogue.CLAIMS, new))
+    result = cli("explain", "fresh")
+    assert result.code == code
+    assert "It holds." in result.out
+    assert "Seven." in result.out
+
+
+@pytest.mark.parametrize(
+    ("sentence", "latex"),
+    [
+        ("A term x_(N+1) <= 2^-r.", r"A term $x_{N+1} \le  2^{-r}$."),
+        ("So a + b is a sum, by z3.", "So $a + b$ is a sum, by z3."),
+        ("at 5/48 (N = 2)", "at $5/48$ $(N = 2)$"),
+        ("L2^2 at 1,100", "$L_{2}^{2}$ at $1{,}100$"),
+        ("over sqrt(log N)", r"over $\sqrt{\operatorname{log} N}$"),
+        ("by ~3.2e-7", r"by ${\approx}3.2\cdot 10^{-7}$"),
+    ],
+)
+def test_mathematics_in_a_sentence_is_typeset(sentence, latex):
+    assert prose.latex(sentence) == latex
+
+
+def test_text_stays_text():
+    assert "<script" not in prose.html(HOSTILE)
+    assert r"\input" not in prose.latex(HOSTILE)
+
+
+@pytest.mark.skipif(not shutil.which("pdflatex"), reason="pdflatex is not on PATH")
+def test_every_lesson_compiles_within_the_margins(cli, lessons, tmp_path):
+    blocks = [block for each in lessons.values() for block in each.blocks]
+    blocks += [HOSTILE, *step.term_lesson(make_rule("star"), 1000)]
+    for source in (handout.handout(blocks), cli("explain", "remark-1", "--latex").out):
+        (tmp_path / "lesson.tex").write_text(source)
+        command = ["pdflatex", "-halt-on-error", "-no-shell-escape", "lesson.tex"]
+        done = subprocess.run(command, cwd=tmp_path, capture_output=True, input=b"", timeout=300)
+        assert done.returncode == 0, done.stdout[-800:]
+        assert b"Overfull" not in done.stdout

@@ -1,0 +1,31 @@
+"""Every command in the tutorial runs, and prints what the tutorial says."""
+
+import re
+import shlex
+from pathlib import Path
+
+import pytest
+
+TUTORIAL = (Path(__file__).parents[2] / "docs" / "tutorial.md").read_text(encoding="utf-8")
+SESSIONS = re.findall(r"^\$ exactseq (.*)\n((?:(?!\$ |```).*\n)*)", TUTORIAL, re.MULTILINE)
+
+
+def test_no_command_is_missed():
+    assert len(SESSIONS) == TUTORIAL.count("\n$ ") > 0
+
+
+@pytest.mark.parametrize(("line", "shown"), SESSIONS, ids=[line for line, _ in SESSIONS])
+def test_the_command_prints_what_is_shown(cli, tmp_path, monkeypatch, line, shown):
+    if line.startswith("report"):
+        pytest.importorskip("matplotlib")
+    monkeypatch.chdir(tmp_path)
+    command, redirected, _ = line.partition(" > ")
+    code, out, _ = cli(*shlex.split(command))
+    assert code == 0
+    if redirected:
+        assert out.startswith(r"\documentclass")
+    else:
+        rows = (
+            r"(?:.*\n)*" if row == "..." else re.escape(row + "\n") for row in shown.splitlines()
+        )
+        assert re.fullmatch("".join(rows), out), out

@@ -128,6 +128,6 @@ def preface(proof: Result) -> str:
     text = f"Checked in this run: {proof.detail}. Each step holds for all values of its letters."
     if any("[x_n <" in lemma.text for lemma in proof.lemmas):
         text += " A condition in square brackets counts 1 if it holds, and 0 if not."
-    if any(":=" in part.text for part in (*proof.lemmas, *proof.definitions)):
+    if any(":=" in lemma.text for lemma in proof.lemmas):
         text += " [u := v] after a term puts v in the place of u, or of the entry numbered u."
     return text

@@ -1,5 +1,6 @@
 """The program: its commands, and how it ends."""
 
+import gc
 import io
 import os
 import signal
@@ -81,6 +82,7 @@ def _abandon_output() -> None:
 def main() -> NoReturn:
     # Nothing here uses threaded linear algebra, and starting its threads is slow.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    gc.set_threshold(100_000)  # exact numbers come in long lists, and make no cycles
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(newline="\n", errors="replace")
     # An exception, so that a half-written file is removed on the way out.

@@ -134,7 +134,7 @@ def _require_theorem_1_from(runs: Runs, kind: str, start: list[mpq]) -> None:
     CLAIMS,
     "theorem-1",
     "Theorem 1",
-    "After k start points, L2^2 <= max(c_d, L2_k^2) (N - k + 1) for star, extreme and periodic.",
+    "After k start points whose L2^2 is s, L2^2 <= max(c_d, s) (N - k + 1) for the three kinds.",
 )
 def theorem_1(runs: Runs) -> Outcome:
     sizes = np.arange(1, runs.upto + 1)

@@ -1,5 +1,6 @@
 """`verify` as a whole: the checks, and beside them the proofs that can raise one to `proved`."""
 
+import gc
 import multiprocessing
 import signal
 from collections.abc import Callable, Iterator, Sequence
@@ -109,5 +110,6 @@ def _deaf_to_interrupts() -> Iterator[None]:
 
 
 def _send_proofs(ids: list[str], sender: Any) -> None:
+    gc.disable()  # the process is small and short-lived
     with suppress(BrokenPipeError):
         sender.send(library.prove(ids))

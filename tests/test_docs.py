@@ -1,0 +1,43 @@
+import doctest
+import re
+import shlex
+from pathlib import Path
+
+import pytest
+
+import exactseq
+from proofs_checks.claims.catalogue import CLAIMS
+
+ROOT = Path(__file__).parent.parent
+PAGES = [ROOT / "README.md", ROOT / "data/README.md", *sorted(ROOT.glob("docs/*.md"))]
+
+
+def text(page):
+    return (ROOT / page).read_text(encoding="utf-8")
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: str(page.relative_to(ROOT)))
+def test_links_lead_somewhere(page):
+    for target, anchor in re.findall(r"\]\((?!https?:)([\w./-]*)(?:#([\w-]+))?\)", text(page)):
+        path = page.parent / target if target else page
+        assert path.exists(), target
+        if anchor:
+            headings = re.findall(r"^#+ (.*)", text(path), re.MULTILINE)
+            assert anchor in [re.sub(r"[^\w -]", "", h).lower().replace(" ", "-") for h in headings]
+
+
+def test_the_api_page_runs_and_names_the_whole_api():
+    failed, tried = doctest.testfile(str(ROOT / "docs/api.md"), False, encoding="utf-8")
+    assert (failed, tried > 0) == (0, True)
+    assert [name for name in exactseq.__all__ if name not in text("docs/api.md")] == []
+
+
+def test_the_claims_page_names_every_claim():
+    assert [claim.id for claim in CLAIMS if f"`{claim.id}`" not in text("docs/claims.md")] == []
+
+
+def test_the_commands_on_the_generate_page_run(cli, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    commands = re.findall(r"^exactseq (.*)", text("docs/generate.md"), re.MULTILINE)
+    assert {cli(*shlex.split(command)).code for command in commands} == {0}
+    assert len((tmp_path / "terms.txt").read_text().splitlines()) == 200_000

@@ -104,5 +104,5 @@ def test_a_missing_extra_is_named(cli, tmp_path, monkeypatch):
     monkeypatch.setitem(sys.modules, "matplotlib", None)
     code, _, err = cli("report", "-o", tmp_path / "page.html")
     assert code == 2
-    assert "exactseq[report]" in err
+    assert ".[report]" in err
     assert not list(tmp_path.iterdir())

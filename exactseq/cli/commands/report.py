@@ -30,7 +30,7 @@ def command(upto: int, output: str, figures: str | None) -> None:
     if missing := [name for name in ("matplotlib", "scipy") if find_spec(name) is None]:
         raise InputError(
             f"report needs {' and '.join(missing)}; install the extra: "
-            'pip install "exactseq[report]"'
+            'pip install ".[report]" in a clone'
         )
     if upto < 2:
         raise InputError("a report needs --upto 2 or more, as log 1 is 0")

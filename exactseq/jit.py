@@ -17,9 +17,8 @@ from typing import Any, TypeVar, cast
 
 F = TypeVar("F", bound=Callable[..., Any])
 
-_OPTIONS = {"error_model": "numpy", "nogil": True}
+_OPTIONS = {"error_model": "numpy", "nogil": True, "_nrt": False, "forceinline": True}
 _unregistered: list[Callable[..., Any]] = []
-_options: dict[Callable[..., Any], dict[str, Any]] = {}
 
 # Each is called once, when the first kernel is not found in the cache.
 before_compiling: list[Callable[[], None]] = []
@@ -30,16 +29,6 @@ def kernel(function: F) -> F:
 
     That lets numba drop reference counting, which would dominate the small functions.
     """
-    return _mark(function, _nrt=False, forceinline=True)
-
-
-def allocating_kernel(function: F) -> F:
-    """Mark a kernel that creates arrays."""
-    return _mark(function, _nrt=True)
-
-
-def _mark(function: F, **options: bool) -> F:
-    _options[function] = _OPTIONS | options
     _unregistered.append(function)
     return function
 
@@ -51,15 +40,14 @@ def _compile(function: Any) -> Any:
 
     _listen_for_compilation()
     while _unregistered:
-        callee = _unregistered.pop()
-        register_jitable(**_options[callee])(callee)
+        register_jitable(**_OPTIONS)(_unregistered.pop())
     twin = FunctionType(function.__code__, function.__globals__, None, function.__defaults__)
     # numba names its cache files after the function, and watches only that function's own
     # file. The digest makes an edit to a callee in a neighbouring file count too.
     twin.__qualname__ += "_" + _digest(Path(inspect.getfile(function)).parent)
-    plain = numba.njit(**_options[function])(twin)
+    plain = numba.njit(**_OPTIONS)(twin)
     try:
-        cached = numba.njit(cache=True, **_options[function])(twin)
+        cached = numba.njit(cache=True, **_OPTIONS)(twin)
     except (RuntimeError, OSError):  # no folder is writable
         return plain
 

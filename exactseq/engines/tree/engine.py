@@ -51,7 +51,7 @@ def _aligned_zeros(count: int) -> Ints:
 
 
 def _scratch(size: int) -> Scratch:
-    return Scratch(*(_aligned_zeros(words) for words in (48 * size, 24 * size, 4 * size, 2)))
+    return Scratch(*(_aligned_zeros(words) for words in (48 * size, 24 * size, 4 * size, 1)))
 
 
 class TreeEngine:
@@ -84,10 +84,6 @@ class TreeEngine:
         self._scratch = _scratch(64)
         self._tree: Tree
         self._rebuild(layout.MAX_BITS)
-
-    @property
-    def cells_visited(self) -> int:
-        return int(self._scratch.counts[1])
 
     def extend(self, count: int) -> Ints:
         """The next `count` terms, each as the i of x_N = (2i + 1) / (2N)."""
@@ -141,9 +137,7 @@ class TreeEngine:
                 )
             chosen = -1
             if status == layout.CROWDED:
-                visited = self.cells_visited
                 self._scratch = _scratch(len(self._scratch.candidates))
-                self._scratch.counts[1] = visited
             elif status == layout.OVERFLOW:
                 self._rebuild(self._tree.bits - 2)
             elif status == layout.COLLISION:
@@ -152,7 +146,7 @@ class TreeEngine:
                 return status
 
     def _settle(self) -> list[int]:
-        rows = self._scratch.candidates[: 4 * self._scratch.counts[0]].reshape(-1, 4)
+        rows = self._scratch.candidates[: 4 * self._scratch.offered[0]].reshape(-1, 4)
         candidates = [Candidate(*row[1:]) for row in rows.tolist()]
         return maximisers(self._tree, self._start, self.count + 1, candidates)
 

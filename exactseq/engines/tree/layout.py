@@ -65,7 +65,7 @@ class Scratch(NamedTuple):
     cells: Ints  # two lists of live cells, as (cell, H at its left edge, H at its right edge)
     children: Ints  # per live cell, 8 each of left values, right values and bounds
     candidates: Ints  # (value, j, slots to the left, start points to the left)
-    counts: Ints  # the number of candidates, and of cells visited so far
+    offered: Ints  # one word: the number of candidates
 
 
 @kernel

@@ -38,8 +38,8 @@ def leaf_rise(tree: Tree, M: int, leaf: int) -> int:
 
 @kernel
 def offer(scratch: Scratch, value: int, j: int, slot: int, starts: int) -> None:
-    at = 4 * scratch.counts[0]
-    scratch.counts[0] += 1
+    at = 4 * scratch.offered[0]
+    scratch.offered[0] += 1
     if at < len(scratch.candidates):
         scratch.candidates[at] = value
         scratch.candidates[at + 1] = j

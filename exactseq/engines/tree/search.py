@@ -27,13 +27,11 @@ def search(tree: Tree, scratch: Scratch, M: int) -> int:
     for depth in range(tree.depth % 3, tree.depth, 3):
         if 24 * live > half:
             return CROWDED
-        scratch.counts[1] += live
         margin = _margin(tree, scratch, M, at, live, depth)
         best = _expand(tree, scratch, M, at, live, depth)
         live = _select(tree, scratch, at, live, half - at, best - margin, tree.depth - depth - 3)
         at = half - at
-    scratch.counts[0] = 0
-    scratch.counts[1] += live
+    scratch.offered[0] = 0
     for i in range(at, at + 3 * live, 3):
         leaf, left, right = int(cells[i]) - tree.first_leaf, int(cells[i + 1]), int(cells[i + 2])
         best = scan(tree, scratch, M, leaf, left, right, best, margin)
@@ -105,7 +103,7 @@ def _select(
 @kernel
 def _weed(scratch: Scratch, floor: int) -> int:
     """Drop the candidates that a later one has put out of reach."""
-    candidates, end = scratch.candidates, 4 * scratch.counts[0]
+    candidates, end = scratch.candidates, 4 * scratch.offered[0]
     if end > len(candidates):
         return CROWDED
     kept, status = 0, DONE
@@ -116,5 +114,5 @@ def _weed(scratch: Scratch, floor: int) -> int:
             if candidates[at + 1] != candidates[1]:
                 status = NEAR_TIE
             kept += 1
-    scratch.counts[0] = kept
+    scratch.offered[0] = kept
     return status

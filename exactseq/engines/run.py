@@ -85,16 +85,15 @@ class Stream:
             yield block
 
     def _star(self, upto: int) -> Ints:
-        start = [x for (x,) in self.rule.start]
+        start = self.rule.start
         # The reference engine needs no compilation, and is used while its work (a step costs
         # a pass over the points, and about 10,000 more in overhead) stays near a second.
         if self._tree is None and (upto - len(start)) * (upto + 10_000) <= 2 * 10**8:
             known = np.asarray(self._known, np.int64)
             if self._steps is None:
                 earlier = as_points(Ratios.from_indices(len(start) + 1, known))
-                self._steps = reference.steps(
-                    "star", start + [x for (x,) in earlier], self.rule.tie
-                )
+                values = [x for (x,) in (*start, *earlier)]
+                self._steps = reference.steps("star", values, self.rule.tie)
             steps = islice(self._steps, min(upto - self.count, 256))
             indices = np.array([int(step.term * n) for n, step in enumerate(steps, self.count + 1)])
             self._known = np.concatenate((known, indices))

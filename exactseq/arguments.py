@@ -4,6 +4,7 @@ import operator
 from collections.abc import Iterable, Sequence
 from typing import Any
 
+from exactseq.discrepancy.sets import dimension
 from exactseq.errors import InputError
 from exactseq.formats.weights import parse_weights
 from exactseq.rationals import Point, rational
@@ -27,13 +28,7 @@ def _points_from(points: Iterable[Any]) -> list[Point]:
 
 def unit_points_from(points: Iterable[Any]) -> list[Point]:
     exact = _points_from(points)
-    if not exact or not exact[0]:
-        raise InputError("there are no points")
-    for n, point in enumerate(exact, 1):
-        if len(point) != len(exact[0]):
-            raise InputError(f"point {n} has dimension {len(point)}, not {len(exact[0])}")
-        if not all(0 <= x <= 1 for x in point):
-            raise InputError(f"point {n} has a value outside [0, 1]")
+    dimension(exact)  # refuses a set that is empty, ragged or outside the cube
     return exact
 
 

@@ -14,13 +14,13 @@ from exactseq.discrepancy.sets import squared_l2
 from exactseq.engines.blocks import Ratios
 from exactseq.rationals import HALF, ONE, brief, exact_sum
 from proofs_checks.claims.cube import theorem_1_in_the_cube
+from proofs_checks.claims.cube_formulas import c_d
 from proofs_checks.claims.model import Claim, Outcome, Refuted, claim, require
 from proofs_checks.claims.runs import STARTS, Runs
 
 CLAIMS: list[Claim] = []
 KINDS = ("star", "extreme", "periodic")
-C_1 = {"star": mpq(1, 2) - mpq(1, 3), "extreme": mpq(1, 6) - mpq(1, 12)}
-C_1["periodic"] = C_1["star"]
+C_1 = {kind: c_d(kind, 1) for kind in KINDS}
 _INTEGRATED, _SHORT_RUN = 8, 20
 
 

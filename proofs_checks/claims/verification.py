@@ -33,6 +33,7 @@ def verify(
     claims: Sequence[Claim], runs: "Runs", progress: Callable[[int], None] = lambda done: None
 ) -> Verification:
     """Check the claims. The full list also runs the proofs that belong to no single claim."""
+    # Imported here, as the proofs' process loads this module and has no use for the engines.
     from proofs_checks.claims.catalogue import CLAIMS, check
 
     wanted = {_proof_of(claim)[0] for claim in claims}

@@ -14,9 +14,9 @@ from gmpy2 import mpq, next_prime
 from scipy.optimize import differential_evolution
 from scipy.stats import qmc
 
-from exactseq.discrepancy.sets import squared_l2
+from exactseq.discrepancy.sets.exact import squared_l2
 from exactseq.engines.cube import run
-from exactseq.rule import KINDS, make_rule
+from exactseq.sequences.rule import KINDS, make_rule
 from proofs_checks.claims.cube_formulas import squares
 
 SIZES = {2: 1024, 3: 500, 4: 100}

@@ -7,11 +7,11 @@ from pathlib import Path
 
 import click
 
-from exactseq.engines.run import Stream
-from exactseq.formats.atomic import whole_file
-from exactseq.formats.vectors import vectors_json
-from exactseq.formats.writing import Style, pieces, write
-from exactseq.rule import Rule, make_rule
+from builder.vectors import vectors_json
+from exactseq.base.atomic import whole_file
+from exactseq.engines.stream import Stream
+from exactseq.sequences.rule import Rule, make_rule
+from exactseq.writing.styles import Style, pieces, write
 
 FOLDER = Path(__file__).parent
 TERMS, CUBE_TERMS = 10_000, 1024

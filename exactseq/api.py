@@ -11,15 +11,16 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from exactseq import classical, objectives
 from exactseq.arguments import Weights, count_from, rule_from, unit_points_from, weights_from
-from exactseq.discrepancy import sets
-from exactseq.engines import run
-from exactseq.engines.reference import Reference
+from exactseq.base.limits import require_memory
+from exactseq.base.rationals import to_fraction
+from exactseq.discrepancy.sets import exact as sets
+from exactseq.engines import stream
+from exactseq.engines.reference.engine import Reference
 from exactseq.errors import InputError
-from exactseq.limits import require_memory
-from exactseq.rationals import to_fraction
-from exactseq.rule import Rule, check_weights, kind_named, make_rule
+from exactseq.sequences import classical, objectives
+from exactseq.sequences.rule import Rule, kind_named, make_rule
+from exactseq.sequences.weights import check_weights
 
 
 def generate(
@@ -63,7 +64,7 @@ def indices(upto: int, *, tie: str = "min") -> NDArray[np.int64]:
     >>> indices(6).tolist()
     [0, 0, 2, 0, 3, 2]
     """
-    blocks = run.index_blocks(make_rule("star", tie=tie), count_from(upto))
+    blocks = stream.index_blocks(make_rule("star", tie=tie), count_from(upto))
     return np.concatenate([np.zeros(1, np.int64), *blocks])
 
 
@@ -146,7 +147,7 @@ def phi(n: int) -> Fraction:
 
 
 def _points(rule: Rule, upto: int) -> Iterator[Any]:
-    points = run.points(rule, count_from(upto))
+    points = stream.points(rule, count_from(upto))
     if rule.dim == 1:
         return (to_fraction(x) for (x,) in points)
     return (tuple(map(to_fraction, point)) for point in points)

@@ -4,11 +4,11 @@ import operator
 from collections.abc import Iterable, Sequence
 from typing import Any
 
-from exactseq.discrepancy.sets import dimension
+from exactseq.base.rationals import Point, rational
+from exactseq.discrepancy.sets.exact import dimension
 from exactseq.errors import InputError
-from exactseq.formats.weights import parse_weights
-from exactseq.rationals import Point, rational
-from exactseq.rule import Rule, make_rule
+from exactseq.sequences.rule import Rule, make_rule
+from exactseq.sequences.weights import parse_weights
 
 Weights = str | Sequence[Any] | None
 

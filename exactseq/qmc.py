@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 from exactseq.arguments import Weights, count_from, rule_from
 from exactseq.engines.blocks import Block, as_floats
-from exactseq.engines.run import Stream
+from exactseq.engines.stream import Stream
 
 try:
     from scipy.stats.qmc import QMCEngine

@@ -11,7 +11,8 @@ from typing import NoReturn
 
 import click
 
-from exactseq import __version__, jit
+from exactseq import __version__
+from exactseq.base import jit
 from exactseq.cli import commands
 from exactseq.cli.output import note
 from exactseq.errors import InputError

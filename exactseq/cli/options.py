@@ -9,7 +9,7 @@ import click
 from exactseq.errors import InputError, quote
 
 if TYPE_CHECKING:
-    from exactseq.rule import Rule
+    from exactseq.sequences.rule import Rule
 
 F = TypeVar("F", bound=Callable[..., Any])
 
@@ -103,15 +103,15 @@ def read_rule(
     weights: str | None = None,
     search: str = "global",
 ) -> "Rule":
-    from exactseq.rule import make_rule
+    from exactseq.sequences.rule import make_rule
 
     points = gammas = None
     if start is not None:
-        from exactseq.formats.start import read_start
+        from exactseq.reading.start import read_start
 
         points = read_start(start, dim)
     if weights is not None:
-        from exactseq.formats.weights import parse_weights
+        from exactseq.sequences.weights import parse_weights
 
         gammas = parse_weights(weights, dim or (len(points[0]) if points else None))
     return make_rule(name, start=points, tie=tie, dim=dim, bits=bits, weights=gammas, search=search)

@@ -5,7 +5,7 @@ from itertools import pairwise
 
 from gmpy2 import mpq
 
-from exactseq.rationals import ONE, ZERO
+from exactseq.base.rationals import ONE, ZERO
 
 
 def integral(function: Callable[[mpq], mpq], breaks: Sequence[mpq]) -> mpq:

@@ -8,9 +8,8 @@ import numpy as np
 from gmpy2 import mpq
 from numpy.typing import NDArray
 
-from exactseq.rationals import Point
-
-Ints: TypeAlias = NDArray[np.int64]
+from exactseq.base.arrays import Ints
+from exactseq.base.rationals import Point
 
 
 @dataclass(frozen=True)

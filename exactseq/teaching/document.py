@@ -6,7 +6,7 @@ Text is plain ASCII, with mathematics written as in x_(N+1) <= 2^r.
 from dataclasses import dataclass
 from typing import TypeAlias
 
-from exactseq.teaching.choice import Choice
+from exactseq.teaching.term.choice import Choice
 from proofs_checks.proofs.results import Formula, Lemma
 
 

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from gmpy2 import mpq
 
-from exactseq.discrepancy.enclosure import Enclosure
+from exactseq.discrepancy.sets.enclosure import Enclosure
 
 ROUNDED = "~"
 

@@ -6,16 +6,18 @@ from math import floor
 import numpy as np
 from gmpy2 import mpq
 
-from exactseq import objectives
-from exactseq.discrepancy import fixed
+from exactseq.base.arrays import Floats
+from exactseq.base.rationals import HALF, ONE, brief, exact_sum
 from exactseq.discrepancy.definitions import integral, integrated_square
-from exactseq.discrepancy.prefixes import first_above, l2_curve
-from exactseq.discrepancy.sets import squared_l2
+from exactseq.discrepancy.prefixes import fixed
+from exactseq.discrepancy.prefixes.curves import first_above, l2_curve
+from exactseq.discrepancy.sets.exact import squared_l2
 from exactseq.engines.blocks import Ratios
-from exactseq.rationals import HALF, ONE, brief, exact_sum
+from exactseq.sequences import objectives
 from proofs_checks.claims.cube import theorem_1_in_the_cube
 from proofs_checks.claims.cube_formulas import c_d
-from proofs_checks.claims.model import Claim, Outcome, Refuted, claim, require
+from proofs_checks.claims.model import Claim, claim
+from proofs_checks.claims.outcome import Outcome, Refuted, require
 from proofs_checks.claims.runs import STARTS, Runs
 
 CLAIMS: list[Claim] = []
@@ -93,7 +95,7 @@ def formulas(runs: Runs) -> Outcome:
     )
 
 
-def _mean_excess(terms: Ratios) -> tuple[fixed.Floats, fixed.Floats]:
+def _mean_excess(terms: Ratios) -> tuple[Floats, Floats]:
     """x_1 + ... + x_N - N/2 for each N, and a bound on the error of each."""
     centred = fixed.from_ratios(terms.numerators, terms.denominators).fixed - (1 << 61)
     # In two halves, so that nothing wraps. Each half's sum is rounded once, to 2^-53 of itself.

@@ -3,11 +3,12 @@
 from collections.abc import Sequence
 from difflib import get_close_matches
 
-from exactseq.discrepancy import survey
+from exactseq.base.limits import require_memory
+from exactseq.discrepancy.prefixes import survey
 from exactseq.errors import InputError, quote
-from exactseq.limits import require_memory
 from proofs_checks.claims import bounds, corput, cube, figures, misprints, remarks, star
-from proofs_checks.claims.model import Claim, Outcome, Refuted
+from proofs_checks.claims.model import Claim
+from proofs_checks.claims.outcome import Outcome, Refuted
 from proofs_checks.claims.runs import Runs
 
 CLAIMS: tuple[Claim, ...] = tuple(

@@ -5,10 +5,11 @@ from collections.abc import Callable
 import numpy as np
 from gmpy2 import mpq
 
-from exactseq.classical import phi
-from exactseq.engines.blocks import Ints
-from exactseq.rationals import HALF, ZERO, brief
-from proofs_checks.claims.model import Claim, Outcome, Refuted, claim, listed, not_reached, require
+from exactseq.base.arrays import Ints
+from exactseq.base.rationals import HALF, ZERO, brief
+from exactseq.sequences.classical import phi
+from proofs_checks.claims.model import Claim, claim, not_reached
+from proofs_checks.claims.outcome import Outcome, Refuted, listed, require
 from proofs_checks.claims.runs import START_CAP, Runs
 
 CLAIMS: list[Claim] = []

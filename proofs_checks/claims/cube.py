@@ -7,13 +7,14 @@ from typing import TYPE_CHECKING
 
 from gmpy2 import mpq
 
+from exactseq.base.rationals import HALF, ONE, ZERO, Point, brief
 from exactseq.discrepancy.definitions import integrated_square
-from exactseq.discrepancy.sets import squared_l2
-from exactseq.objectives import in_the_cube
-from exactseq.rationals import HALF, ONE, ZERO, Point, brief
-from exactseq.rule import Rule, make_rule
+from exactseq.discrepancy.sets.exact import squared_l2
+from exactseq.sequences.objectives import in_the_cube
+from exactseq.sequences.rule import Rule, make_rule
 from proofs_checks.claims import cube_formulas as formulas
-from proofs_checks.claims.model import Claim, Outcome, Refuted, claim, require
+from proofs_checks.claims.model import Claim, claim
+from proofs_checks.claims.outcome import Outcome, Refuted, require
 
 if TYPE_CHECKING:
     from proofs_checks.claims.runs import Runs

@@ -6,8 +6,8 @@ from math import prod
 
 from gmpy2 import mpq
 
-from exactseq.objectives import in_the_cube
-from exactseq.rationals import HALF, ONE, ZERO, Point
+from exactseq.base.rationals import HALF, ONE, ZERO, Point
+from exactseq.sequences.objectives import in_the_cube
 
 
 def c_d(kind: str, d: int, gamma: Point = ()) -> mpq:

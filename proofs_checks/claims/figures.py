@@ -4,10 +4,11 @@ from collections.abc import Callable
 
 import numpy as np
 
-from exactseq.discrepancy import survey
-from exactseq.discrepancy.fixed import FixedSequence
-from exactseq.discrepancy.prefixes import Curve, compare, l2_curve, sup_curve
-from proofs_checks.claims.model import Claim, Outcome, claim, listed, not_reached, require
+from exactseq.discrepancy.prefixes import survey
+from exactseq.discrepancy.prefixes.curves import Curve, compare, l2_curve, sup_curve
+from exactseq.discrepancy.prefixes.fixed import FixedSequence
+from proofs_checks.claims.model import Claim, claim, not_reached
+from proofs_checks.claims.outcome import Outcome, listed, require
 from proofs_checks.claims.printed import FIGURE_RANGE
 from proofs_checks.claims.runs import Runs
 

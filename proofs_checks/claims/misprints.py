@@ -2,12 +2,13 @@
 
 from gmpy2 import mpq
 
-from exactseq.classical import van_der_corput
+from exactseq.base.rationals import HALF, ZERO, brief
 from exactseq.discrepancy.definitions import integrated_square
-from exactseq.rationals import HALF, ZERO, brief
+from exactseq.sequences.classical import van_der_corput
 from proofs_checks.claims import printed
 from proofs_checks.claims.bounds import C_1
-from proofs_checks.claims.model import Claim, Outcome, claim, listed, require
+from proofs_checks.claims.model import Claim, claim
+from proofs_checks.claims.outcome import Outcome, listed, require
 from proofs_checks.claims.runs import Runs
 
 CLAIMS: list[Claim] = []

@@ -5,9 +5,10 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from exactseq.discrepancy.prefixes import COMPILE_ABOVE
-from exactseq.engines.blocks import Ints, Ratios
-from exactseq.jit import compiled, kernel
+from exactseq.base.arrays import Ints
+from exactseq.base.jit import compiled, routine
+from exactseq.discrepancy.prefixes.curves import COMPILE_ABOVE
+from exactseq.engines.blocks import Ratios
 
 
 class Neighbours(NamedTuple):
@@ -26,7 +27,7 @@ def neighbours(order: NDArray[np.int32]) -> Neighbours:
     return Neighbours(left[1:], right[1:])
 
 
-@kernel
+@routine
 def _unlink(left: Ints, right: Ints) -> None:
     for n in range(len(left) - 1, 0, -1):
         right[left[n]], left[right[n]] = right[n], left[n]
@@ -73,7 +74,7 @@ def follows_farthest_rule(terms: Ratios, near: Neighbours) -> NDArray[np.bool_]:
     return holds
 
 
-@kernel
+@routine
 def _walk(
     p: Ints,
     q: Ints,
@@ -105,7 +106,7 @@ def _walk(
                 holds[M - 2] = not _has_rival(p, q, M, gaps[gap, 0], gaps[gap, 1], i, a, b)
 
 
-@kernel
+@routine
 def _has_rival(p: Ints, q: Ints, M: int, left: int, right: int, i: int, a: int, b: int) -> bool:
     """Is a grid point in this gap farther than a / b, or as far and left of point i?"""
     middle = M - 1 if left else 0
@@ -120,7 +121,7 @@ def _has_rival(p: Ints, q: Ints, M: int, left: int, right: int, i: int, a: int, 
     return False
 
 
-@kernel
+@routine
 def _distance(p: Ints, q: Ints, M: int, j: int, left: int, right: int) -> tuple[int, int]:
     """2M times the distance from (2j + 1) / (2M) to the gap's nearer point; negative outside."""
     a, b = 2 * M, 1
@@ -135,7 +136,7 @@ def _distance(p: Ints, q: Ints, M: int, j: int, left: int, right: int) -> tuple[
     return a, b
 
 
-@kernel
+@routine
 def _order(a: int, b: int, c: int, d: int) -> int:
     """Has the sign of a/b - c/d. Whole parts go first, so that no product passes 2^62."""
     return (a // b - c // d) or (a % b * d - c % d * b)

@@ -3,11 +3,12 @@
 import numpy as np
 from gmpy2 import mpq
 
-from exactseq.objectives import f
-from exactseq.rationals import brief
+from exactseq.base.rationals import brief
+from exactseq.sequences.objectives import f
 from proofs_checks.claims import printed
-from proofs_checks.claims.model import Claim, Outcome, claim, listed, not_reached, require
+from proofs_checks.claims.model import Claim, claim, not_reached
 from proofs_checks.claims.neighbours import follows_farthest_rule
+from proofs_checks.claims.outcome import Outcome, listed, require
 from proofs_checks.claims.runs import Runs
 
 CLAIMS: list[Claim] = []

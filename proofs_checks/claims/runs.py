@@ -7,15 +7,16 @@ from itertools import islice
 
 from gmpy2 import mpq
 
-from exactseq.discrepancy import fixed
-from exactseq.discrepancy.prefixes import Curve, l2_curve, sup_curve
-from exactseq.engines import reference, run
+from exactseq.base.rationals import HALF, ZERO, Point
+from exactseq.discrepancy.prefixes import fixed
+from exactseq.discrepancy.prefixes.curves import Curve, l2_curve, sup_curve
+from exactseq.engines import stream
 from exactseq.engines.blocks import Ratios
-from exactseq.engines.reference import Step
-from exactseq.rationals import HALF, ZERO, Point
-from exactseq.rule import Rule, make_rule
-from proofs_checks.claims.model import Refuted
+from exactseq.engines.reference import engine as reference
+from exactseq.engines.reference.engine import Step
+from exactseq.sequences.rule import Rule, make_rule
 from proofs_checks.claims.neighbours import Neighbours, neighbours
+from proofs_checks.claims.outcome import Refuted
 
 # The reference engine's cost is quadratic: each of its three runs takes seconds at this size.
 REFERENCE_CAP = 20_000
@@ -34,8 +35,8 @@ class Runs:
     cube_upto: int | None = None
     cap: int = REFERENCE_CAP
     line_source: Callable[[str, Sequence[mpq], str], Iterator[Step]] = reference.steps
-    long_source: Callable[[Rule, int], Ratios] = run.line_ratios
-    cube_source: Callable[[Rule, int], list[Point]] = lambda rule, n: list(run.points(rule, n))
+    long_source: Callable[[Rule, int], Ratios] = stream.line_ratios
+    cube_source: Callable[[Rule, int], list[Point]] = lambda rule, n: list(stream.points(rule, n))
     _lines: dict[object, list[Step]] = field(default_factory=dict)
     _cubes: dict[tuple[Rule, int], list[Point]] = field(default_factory=dict)
 

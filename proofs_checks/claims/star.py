@@ -5,22 +5,15 @@ from collections.abc import Sequence
 import numpy as np
 from gmpy2 import mpq
 
+from exactseq.base.rationals import HALF, ONE, ZERO, brief
 from exactseq.engines.blocks import Ratios
-from exactseq.engines.reference import Step
+from exactseq.engines.reference.engine import Step
 from exactseq.engines.tree.engine import TreeEngine
-from exactseq.objectives import f
-from exactseq.rationals import HALF, ONE, ZERO, brief
+from exactseq.sequences.objectives import f
 from proofs_checks.claims import printed
-from proofs_checks.claims.model import (
-    Claim,
-    Outcome,
-    claim,
-    listed,
-    not_reached,
-    require,
-    require_all,
-)
+from proofs_checks.claims.model import Claim, claim, not_reached
 from proofs_checks.claims.neighbours import beside
+from proofs_checks.claims.outcome import Outcome, listed, require, require_all
 from proofs_checks.claims.runs import START_CAP, STARTS, Runs
 
 CLAIMS: list[Claim] = []

@@ -4,7 +4,7 @@ import re
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from exactseq.formats.atomic import naming_errors, whole_file
+from exactseq.base.atomic import naming_errors, whole_file
 from proofs_checks.proofs.kernel.checker import Checker, script
 from proofs_checks.proofs.kernel.rules import Fact
 from proofs_checks.proofs.kernel.terms import Refused, Term

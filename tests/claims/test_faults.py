@@ -6,11 +6,12 @@ import numpy as np
 import pytest
 from gmpy2 import mpq
 
-from exactseq import objectives
-from exactseq.classical import phi
-from exactseq.engines import reference, run
+from exactseq.engines import stream
 from exactseq.engines.blocks import Ratios
-from exactseq.engines.reference import Step
+from exactseq.engines.reference import engine as reference
+from exactseq.engines.reference.engine import Step
+from exactseq.sequences import objectives
+from exactseq.sequences.classical import phi
 from proofs_checks.claims import catalogue, misprints
 from proofs_checks.claims.runs import Runs
 
@@ -121,7 +122,7 @@ def test_a_fault_in_the_long_run_is_found(id):
     N = 40 if id == "engines-agree" else 25_000
 
     def source(rule, upto):
-        terms = run.line_ratios(rule, upto)
+        terms = stream.line_ratios(rule, upto)
         terms.numerators[N - 1] = N + 1  # just right of x_1, in its interval
         terms.numerators[N - 1] -= id == "theorem-3"
         return terms

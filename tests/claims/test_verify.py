@@ -7,7 +7,7 @@ import pytest
 from gmpy2 import mpq
 
 from proofs_checks.claims import catalogue, printed
-from proofs_checks.claims.model import Outcome
+from proofs_checks.claims.outcome import Outcome
 from proofs_checks.claims.runs import Runs
 from proofs_checks.claims.verification import combine
 from proofs_checks.proofs import library

@@ -7,9 +7,9 @@ from gmpy2 import mpq
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from exactseq import classical, objectives
-from exactseq.discrepancy.sets import squared_l2
-from exactseq.engines.reference import Reference, steps
+from exactseq.discrepancy.sets.exact import squared_l2
+from exactseq.engines.reference.engine import Reference, steps
+from exactseq.sequences import classical, objectives
 from proofs_checks.proofs.kernel.checker import Checker
 from proofs_checks.proofs.kernel.terms import Refused, all_of
 from proofs_checks.proofs.language import lemma, ratio

@@ -7,20 +7,20 @@ from gmpy2 import mpq
 from hypothesis import given
 from hypothesis import strategies as st
 
-from exactseq.engines import run
-from exactseq.engines.reference import Reference
-from exactseq.objectives import ON_THE_LINE
-from exactseq.rule import make_rule
-from exactseq.teaching.choice import choice_of, examine
+from exactseq.engines import stream
+from exactseq.engines.reference.engine import Reference
+from exactseq.sequences.objectives import ON_THE_LINE
+from exactseq.sequences.rule import make_rule
 from exactseq.teaching.numbers import Bounds, short
-from exactseq.teaching.ranking import Landscape
+from exactseq.teaching.term.choice import choice_of, examine
+from exactseq.teaching.term.ranking import Landscape
 
 KINDS = st.sampled_from(list(ON_THE_LINE))
 STARTS = st.lists(st.integers(0, 23).map(lambda n: mpq(n, 24)), min_size=1, max_size=6)
 
 
 def terms_of(rule, count):
-    return [x for (x,) in run.points(rule, count)]
+    return [x for (x,) in stream.points(rule, count)]
 
 
 def local_minima(kind, points):

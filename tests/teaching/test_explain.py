@@ -4,13 +4,15 @@ from dataclasses import replace
 
 import pytest
 
-from exactseq.rule import make_rule
-from exactseq.teaching import handout, lesson, prose, step, terminal
+from exactseq.sequences.rule import make_rule
 from exactseq.teaching.document import ProofStep, Table
-from exactseq.teaching.examples import EXAMPLES
-from exactseq.teaching.ideas import IDEAS
+from exactseq.teaching.lessons import lesson, step
+from exactseq.teaching.lessons.examples import EXAMPLES
+from exactseq.teaching.lessons.ideas import IDEAS
+from exactseq.teaching.render import handout, prose, terminal
 from proofs_checks.claims import catalogue
-from proofs_checks.claims.model import Claim, Outcome
+from proofs_checks.claims.model import Claim
+from proofs_checks.claims.outcome import Outcome
 from proofs_checks.claims.runs import Runs
 from proofs_checks.proofs import library
 

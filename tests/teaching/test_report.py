@@ -5,9 +5,10 @@ from xml.etree import ElementTree
 import numpy as np
 import pytest
 
-from exactseq.teaching import markup
+from exactseq.teaching.render import markup
 from proofs_checks.claims import catalogue
-from proofs_checks.claims.model import Claim, Outcome
+from proofs_checks.claims.model import Claim
+from proofs_checks.claims.outcome import Outcome
 from proofs_checks.proofs import library
 
 pytest.importorskip("matplotlib")
@@ -40,7 +41,7 @@ def test_every_figure_is_saved_in_both_formats(report):
 
 
 def test_a_band_keeps_every_peak():
-    from exactseq.teaching.figures import envelope
+    from exactseq.teaching.report.figures import envelope
 
     values = np.zeros(10_007)
     values[0], values[-1] = -1, 2
@@ -82,7 +83,7 @@ def test_a_failed_claim_is_on_the_page_as_text_and_exits_1(cli, tmp_path, monkey
 )
 def test_bad_input_is_refused_before_the_work(cli, tmp_path, monkeypatch, line, cause):
     monkeypatch.chdir(tmp_path)
-    monkeypatch.delattr("exactseq.teaching.findings.gather")
+    monkeypatch.delattr("exactseq.teaching.report.findings.gather")
     (tmp_path / "taken").touch()
     code, _, err = cli("report", *line.split())
     assert code == 2
@@ -94,7 +95,7 @@ def test_an_interrupted_report_leaves_the_old_page(cli, tmp_path, monkeypatch):
     def interrupt(*arguments):
         raise KeyboardInterrupt
 
-    monkeypatch.setattr("exactseq.teaching.findings.gather", interrupt)
+    monkeypatch.setattr("exactseq.teaching.report.findings.gather", interrupt)
     (tmp_path / "page.html").write_text("old")
     assert cli("report", "-o", tmp_path / "page.html").code == 130
     assert [path.read_text() for path in tmp_path.iterdir()] == ["old"]

@@ -9,12 +9,12 @@ import click
 from exactseq.cli.options import json_option, read_rule, rule_options
 from exactseq.cli.output import note, print_json, progress
 from exactseq.errors import InputError
-from exactseq.formats.names import FORMATS
+from exactseq.reading.names import FORMATS
 
 if TYPE_CHECKING:
-    from exactseq.formats.verdict import Finding, Verdict
-    from exactseq.rationals import Point
-    from exactseq.rule import Rule
+    from exactseq.base.rationals import Point
+    from exactseq.checking.verdict import Finding, Verdict
+    from exactseq.sequences.rule import Rule
 
 _WIDTH = 79
 
@@ -53,9 +53,9 @@ def command(
       ./my_program | exactseq check - --any-tie
       exactseq check points.npy --sequence periodic --bits 16
     """
-    from exactseq.formats.judge import judge
-    from exactseq.formats.reader import read_listing
-    from exactseq.rule import kind_named
+    from exactseq.checking.judge import judge
+    from exactseq.reading.reader import read_listing
+    from exactseq.sequences.rule import kind_named
 
     kind_named(sequence)
     if file == options["start"] == "-":
@@ -149,7 +149,7 @@ def _name(rule: "Rule", any_tie: bool) -> str:
 
 
 def _describe(title: str, finding: "Finding", rule: "Rule") -> Iterator[str]:
-    from exactseq.rationals import brief
+    from exactseq.base.rationals import brief
 
     yield "\n" + _wrap(f"{title}: term {finding.index:,} ({finding.place})")
     found = _point(finding.found)
@@ -177,7 +177,7 @@ def _describe(title: str, finding: "Finding", rule: "Rule") -> Iterator[str]:
 
 
 def _point(point: "Point") -> str:
-    from exactseq.rationals import brief
+    from exactseq.base.rationals import brief
 
     return " ".join(brief(x, 44) for x in point[:12]) + " ..." * (len(point) > 12)
 

@@ -6,11 +6,10 @@ import click
 
 from exactseq.cli.options import json_option, weights_option
 from exactseq.cli.output import note, print_json, progress
-from exactseq.errors import InputError
-from exactseq.formats.names import FORMATS
+from exactseq.reading.names import FORMATS
 
 if TYPE_CHECKING:
-    from exactseq.discrepancy.enclosure import Enclosure
+    from exactseq.discrepancy.sets.enclosure import Enclosure
 
 _LABELS = {
     "squared": ("L2^2", "squared, as in the paper"),
@@ -50,13 +49,12 @@ def command(
     other libraries use. Decimals are correctly rounded. The periodic kind also
     gives the diaphony.
     """
-    from exactseq.discrepancy.measure import measure
-    from exactseq.formats.reader import read_points
-    from exactseq.formats.weights import parse_weights
+    from exactseq.discrepancy.sets.measure import measure
+    from exactseq.reading.reader import read_points
+    from exactseq.sequences.weights import parse_weights, require_weights_for
 
     kind = kind or ("star" if weights is None else "weighted")
-    if weights is not None and kind != "weighted":
-        raise InputError(f"weights belong to the weighted kind, not to {kind}")
+    require_weights_for(kind, given=weights is not None)
     points = read_points(file, format, note=note)
     N, dim = len(points), len(points[0])
     gammas = () if weights is None else parse_weights(weights, dim)

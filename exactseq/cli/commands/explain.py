@@ -25,7 +25,8 @@ def command(what: str | None, sequence: str, start: str | None, tie: str, latex:
     N is the number of a term, such as 13. ID names a claim or a proof, such as
     theorem-3. With neither, the ids are listed.
     """
-    from exactseq.teaching import handout, step, terminal
+    from exactseq.teaching.lessons import step
+    from exactseq.teaching.render import handout, terminal
 
     if what and not what[0].isalpha():
         N = parse_size(what)
@@ -37,7 +38,7 @@ def command(what: str | None, sequence: str, start: str | None, tie: str, latex:
         print(handout.handout(blocks) if latex else terminal.screen(blocks), end="")
         return
 
-    from exactseq.teaching import lesson
+    from exactseq.teaching.lessons import lesson
 
     context = click.get_current_context()
     for option in ("sequence", "start", "tie"):

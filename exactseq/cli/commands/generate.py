@@ -45,9 +45,9 @@ def command(
     NAME is star (also algorithm1), extreme (also algorithm2), periodic or
     weighted.
     """
-    from exactseq.engines.run import require_feasible
-    from exactseq.formats import resume as files
-    from exactseq.formats.writing import Style, require_fit
+    from exactseq.engines.stream import require_feasible
+    from exactseq.writing import resume as files
+    from exactseq.writing.styles import Style, require_fit
 
     if digits and format_name != "decimal":
         raise InputError("--digits goes with --format decimal")

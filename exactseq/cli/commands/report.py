@@ -24,8 +24,8 @@ def command(upto: int, output: str, figures: str | None) -> None:
     It holds a stepper, the claims, the paper's figures, three proofs and the
     evidence on the conjectures, and needs no network.
     """
-    from exactseq.formats.atomic import naming_errors, whole_file
-    from exactseq.limits import require_at_most, require_memory
+    from exactseq.base.atomic import naming_errors, whole_file
+    from exactseq.base.limits import require_at_most, require_memory
 
     if missing := [name for name in ("matplotlib", "scipy") if find_spec(name) is None]:
         raise InputError(
@@ -45,7 +45,7 @@ def command(upto: int, output: str, figures: str | None) -> None:
                 Path(figures).mkdir(parents=True, exist_ok=True)
                 TemporaryFile(dir=figures).close()  # refuse it now if it is unwritable
 
-        from exactseq.teaching import findings, page
+        from exactseq.teaching.report import findings, page
 
         with progress("report", findings.STAGES) as advance:
             found = findings.gather(upto, advance)

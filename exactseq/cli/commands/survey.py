@@ -9,7 +9,7 @@ from exactseq.errors import InputError
 if TYPE_CHECKING:
     from rich.table import Table
 
-    from exactseq.discrepancy.survey import Range, Score
+    from exactseq.discrepancy.prefixes.survey import Range, Score
 
 
 @click.command()
@@ -20,9 +20,9 @@ def command(upto: int, as_json: bool) -> None:
 
     Measures L2 and D* of every prefix, for star and its three rivals.
     """
-    from exactseq.discrepancy import fixed, survey
-    from exactseq.engines.run import line_ratios
-    from exactseq.rule import make_rule
+    from exactseq.discrepancy.prefixes import fixed, survey
+    from exactseq.engines.stream import line_ratios
+    from exactseq.sequences.rule import make_rule
 
     if upto < 2:
         raise InputError("a survey needs --upto 2 or more, as log 1 is 0")

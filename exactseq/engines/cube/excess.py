@@ -4,14 +4,14 @@ from collections.abc import Sequence
 
 from gmpy2 import mpq
 
-from exactseq.discrepancy.kernels import product
-from exactseq.discrepancy.sets import dimension, squared_l2
+from exactseq.base.rationals import HALF, ZERO, Point
+from exactseq.discrepancy.sets.exact import dimension, squared_l2
+from exactseq.discrepancy.sets.factors import product
+from exactseq.engines.cube.global_search.search import GlobalSearch, fits_table
 from exactseq.engines.cube.objective import Objective
 from exactseq.engines.cube.sizes import GLOBAL_POINTS, require_feasible
-from exactseq.engines.cube.whole import GlobalSearch, fits_table
 from exactseq.errors import InputError
-from exactseq.rationals import HALF, ZERO, Point
-from exactseq.rule import Rule
+from exactseq.sequences.rule import Rule
 
 
 def excess_bound(rule: Rule, points: Sequence[Point]) -> mpq:
@@ -44,9 +44,9 @@ def _curvature(objective: Objective) -> mpq:
     keeping its mean. Its variance is at most step^2/4, so F rises by at most
     sum C_j step^2/8 on average, and some grid point does as well as the average.
     """
-    kernels = objective.kernels
+    factors = objective.factors
     if objective.kind == "periodic":
         return objective.dim * len(objective.points) * 2 * HALF ** (objective.dim - 1)
-    peaks = [max(kernel.h(ZERO), kernel.h(HALF)) for kernel in kernels]
-    ratios = (kernel.bend / peak for kernel, peak in zip(kernels, peaks, strict=True))
+    peaks = [max(factor.h(ZERO), factor.h(HALF)) for factor in factors]
+    ratios = (factor.bend / peak for factor, peak in zip(factors, peaks, strict=True))
     return objective.pull * product(peaks) * sum(ratios)

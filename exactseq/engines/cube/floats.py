@@ -1,17 +1,12 @@
-"""What the float filters share: the kernels scaled into [0, 1], and points cut to floats."""
-
-from typing import TypeAlias
+"""What the float filters share: the factors scaled into [0, 1], and points cut to floats."""
 
 import numpy as np
 from gmpy2 import mpq
-from numpy.typing import NDArray
 
+from exactseq.base.arrays import Floats
+from exactseq.base.jit import routine
+from exactseq.base.rationals import Point
 from exactseq.engines.cube.objective import Objective
-from exactseq.jit import kernel
-from exactseq.rationals import Point
-
-Floats: TypeAlias = NDArray[np.float64]
-Ints: TypeAlias = NDArray[np.int64]
 
 ANCHORED, EXTREME, PERIODIC = range(3)
 FORMS = {"star": ANCHORED, "weighted": ANCHORED, "extreme": EXTREME, "periodic": PERIODIC}
@@ -21,7 +16,7 @@ UNDERFLOW = 2.0**-1000  # more than all that underflow can take from one sum of 
 
 def coefficients(objective: Objective) -> tuple[Floats, Floats]:
     """alpha and beta over their sum. That scales F, and keeps any weight from overflowing."""
-    shares = [k.beta / (k.alpha + k.beta) for k in objective.kernels]
+    shares = [k.beta / (k.alpha + k.beta) for k in objective.factors]
     return np.array([float(1 - s) for s in shares]), np.array([float(s) for s in shares])
 
 
@@ -35,9 +30,9 @@ def cut(x: Point, precision: int) -> tuple[list[float], float]:
     return [int(t * scale) / scale for t in x], float(mpq(moved, scale))
 
 
-@kernel
+@routine
 def k(form: int, alpha: float, beta: float, x: float, y: float) -> float:
-    """The kernel, doubled if periodic. Its relative error is at most 3u, with u = 2^-53."""
+    """The factor, doubled if periodic. Its relative error is at most 3u, with u = 2^-53."""
     if form == ANCHORED:
         return alpha + beta * (1.0 - max(x, y))
     if form == EXTREME:
@@ -46,7 +41,7 @@ def k(form: int, alpha: float, beta: float, x: float, y: float) -> float:
     return 1.0 - 2.0 * t * (1.0 - t)
 
 
-@kernel
+@routine
 def h(form: int, alpha: float, beta: float, y: float) -> float:
     """The mean of k(y, .), with relative error at most 5u."""
     if form == ANCHORED:

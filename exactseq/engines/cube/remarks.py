@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 
 from exactseq.engines.cube.objective import Node, Objective
-from exactseq.rule import Rule
+from exactseq.sequences.rule import Rule
 
 
 def notes(rule: Rule, upto: int) -> list[str]:

@@ -4,17 +4,17 @@ from collections.abc import Callable, Iterator, Sequence
 
 from gmpy2 import mpq
 
-from exactseq.engines.cube.coordinate import CoordinateSearch
+from exactseq.base.rationals import Point
+from exactseq.engines.cube.coordinate.search import CoordinateSearch
 from exactseq.engines.cube.excess import excess_bound
 from exactseq.engines.cube.floats import FULL_PRECISION
-from exactseq.engines.cube.ledger import Ledger
+from exactseq.engines.cube.global_search.search import GlobalSearch
 from exactseq.engines.cube.objective import Objective
 from exactseq.engines.cube.remarks import Commentary, notes, too_coarse
+from exactseq.engines.cube.running_bound import RunningBound
 from exactseq.engines.cube.sizes import largest, require_feasible
-from exactseq.engines.cube.whole import GlobalSearch
 from exactseq.errors import InputError
-from exactseq.rationals import Point
-from exactseq.rule import Rule
+from exactseq.sequences.rule import Rule
 
 __all__ = ["Walk", "excess_bound", "largest", "minimisers", "notes", "points", "require_feasible"]
 
@@ -68,7 +68,7 @@ def points(
     grid becomes too coarse for the bound of Theorem 1 or 5. That last ends a coordinate search
     with an InputError, as the bound is all that it promises.
 
-    >>> from exactseq.rule import make_rule
+    >>> from exactseq.sequences.rule import make_rule
     >>> [tuple(map(str, x)) for x in points(make_rule("periodic", dim=2, bits=4), 3)]
     [('0', '0'), ('1/4', '1/4')]
     """
@@ -83,16 +83,16 @@ def _stream(
     rule: Rule, walk: Walk, upto: int, on_note: Callable[[str], None] | None
 ) -> Iterator[Point]:
     objective, tell = walk.objective, on_note or (lambda text: None)
-    ledger = Ledger(rule, objective) if on_note or rule.search == "coordinate" else None
+    bound = RunningBound(rule, objective) if on_note or rule.search == "coordinate" else None
     commentary = Commentary(objective, tell)
     for term in range(len(objective.points) + 1, upto + 1):
         nodes = walk.search.choose()
         commentary.observe(nodes)
-        if ledger and not ledger.admits(nodes[0], walk.search.ceiling(nodes[0])):
+        if bound and not bound.admits(nodes[0], walk.search.ceiling(nodes[0])):
             if rule.search == "coordinate":
                 raise InputError(too_coarse(rule, term))
             tell(too_coarse(rule, term))
-            ledger = None
+            bound = None
         x = objective.point(nodes[0])
         objective.add(x)
         yield x

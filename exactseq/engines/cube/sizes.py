@@ -2,10 +2,10 @@
 
 from math import isqrt
 
-from exactseq.engines.cube.whole import fits_table
+from exactseq.base.limits import require_at_most
+from exactseq.engines.cube.global_search.search import fits_table
 from exactseq.errors import InputError
-from exactseq.limits import require_at_most
-from exactseq.rule import Rule
+from exactseq.sequences.rule import Rule
 
 MAX_BITS = 52  # so that floats hold the grid exactly
 MAX_POINTS = 100_000

@@ -1,4 +1,4 @@
-"""The tree engine's driver: it sizes the tree, runs the kernels and settles near ties.
+"""The tree engine's driver: it sizes the tree, runs the routines and settles near ties.
 
 It rests on Theorem 2, in that it looks only at the points (2j + 1) / (2M), and on nothing
 else in the paper.
@@ -14,13 +14,13 @@ import numpy as np
 from gmpy2 import mpq
 from numpy.typing import NDArray
 
-from exactseq import jit
+from exactseq.base import jit
+from exactseq.base.arrays import Ints
+from exactseq.base.limits import require_at_most, require_memory
 from exactseq.engines.tree import layout, update
-from exactseq.engines.tree.lanes import Ints
 from exactseq.engines.tree.layout import Scratch, Tree
 from exactseq.engines.tree.settle import Candidate, maximisers
 from exactseq.errors import InputError
-from exactseq.limits import require_at_most, require_memory
 
 _BURST = 1 << 17  # terms in one call to compiled code, which cannot see Ctrl-C
 
@@ -58,7 +58,7 @@ class TreeEngine:
     """`star` from `start`, continued by the terms with the indices `known`.
 
     `precision` is the bits kept of a point's place in its leaf; None turns the filter off,
-    so that exact arithmetic compares every piece. `interpret` runs the kernels uncompiled.
+    so that exact arithmetic compares every piece. `interpret` runs the routines uncompiled.
     """
 
     def __init__(
@@ -129,7 +129,7 @@ class TreeEngine:
                     return
 
     def _call(self, stop: int, chosen: int, follow: bool) -> int:
-        """Run the kernel, and mend whatever stops it short of a list of candidates."""
+        """Run the routine, and mend whatever stops it short of a list of candidates."""
         while True:
             with np.errstate(over="ignore"):
                 self.count, status = self._advance(

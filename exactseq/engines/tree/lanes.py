@@ -1,6 +1,6 @@
 """Eight 64-bit integers at once. Arithmetic on them wraps modulo 2^64.
 
-These numpy forms define each operation and serve the interpreted kernels. `lanes_llvm`
+These numpy forms define each operation and serve the interpreted routines. `lanes_llvm`
 gives numba the same operations as vector instructions.
 """
 
@@ -9,7 +9,8 @@ from typing import Any, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-Ints: TypeAlias = NDArray[np.int64]
+from exactseq.base.arrays import Ints
+
 Lanes: TypeAlias = NDArray[Any]
 
 

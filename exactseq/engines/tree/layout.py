@@ -14,15 +14,15 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from exactseq.engines.tree.lanes import Ints
-from exactseq.jit import kernel
+from exactseq.base.arrays import Ints
+from exactseq.base.jit import routine
 
 # A slot is an eighth of a leaf. It holds 0, or one term x_n as (offset << TERM_BITS) | n.
 TERM_BITS = 30
 OFFSET_BITS = 63 - TERM_BITS
 MAX_TERMS = 10**9
 
-# Widths. The kernels report OVERFLOW unless H <= LIMIT, H >= -LIMIT at the roots' ends, and
+# Widths. The routines report OVERFLOW unless H <= LIMIT, H >= -LIMIT at the roots' ends, and
 # H is within LIMIT below each cell's chord (it only climbs there between two updates). With
 # at most 9 levels, and a step moving H by at most 2^53, H spans less than 2^59 units. So
 # eight times any difference of its values fits 64 bits, and wrapped sums come out right.
@@ -68,25 +68,25 @@ class Scratch(NamedTuple):
     offered: Ints  # one word: the number of candidates
 
 
-@kernel
+@routine
 def growth(M: int, exponent: int) -> int:
     """floor(M 2^exponent), modulo 2^64."""
     return int(np.int64(M) << exponent if exponent >= 0 else M >> -exponent)
 
 
-@kernel
+@routine
 def bulge_growth(tree: Tree, M: int, depth: int) -> int:
     """-M x^2 / 2 bulges by k (8 - k) times this, M w^2 / 16, at edge k of a cell."""
     return growth(M, tree.bits - 2 * depth - 4)
 
 
-@kernel
+@routine
 def rise_growth(tree: Tree, M: int, depth: int) -> int:
     """M w^2 / 8: a step that lands outside a cell adds at most w^2 / 8 to its rise."""
     return growth(M, tree.bits - 2 * depth - 3)
 
 
-@kernel
+@routine
 def starts_before(tree: Tree, slot: int) -> int:
     low, high = 0, len(tree.start_slots)
     while low < high:

@@ -6,13 +6,13 @@ peak is H(L) + (s + t)^2 / (2M) - (o_1 + ... + o_t). That is P_j up to a constan
 parabola rises above H anywhere, whichever t points it counts.
 """
 
+from exactseq.base.jit import routine
 from exactseq.engines.tree import lanes
 from exactseq.engines.tree.lanes import Lanes
 from exactseq.engines.tree.layout import TERM_BITS, Scratch, Tree, rise_growth, starts_before
-from exactseq.jit import kernel
 
 
-@kernel
+@routine
 def contents(tree: Tree, leaf: int) -> tuple[Lanes, Lanes]:
     """The count of the leaf's terms, and the sum of their offsets, up to each slot."""
     slots = lanes.load(tree.slots, 8 * leaf)
@@ -20,7 +20,7 @@ def contents(tree: Tree, leaf: int) -> tuple[Lanes, Lanes]:
     return lanes.running_sum(lanes.minimum(slots, 1)), lanes.running_sum(offsets)
 
 
-@kernel
+@routine
 def leaf_rise(tree: Tree, M: int, leaf: int) -> int:
     """How far H climbs above the leaf's chord: the same peaks, with the chord as level."""
     if starts_before(tree, 8 * leaf) != starts_before(tree, 8 * leaf + 8):
@@ -36,7 +36,7 @@ def leaf_rise(tree: Tree, M: int, leaf: int) -> int:
     return max(lanes.greatest(peaks), int(float(slope) * slope * factor))
 
 
-@kernel
+@routine
 def offer(scratch: Scratch, value: int, j: int, slot: int, starts: int) -> None:
     at = 4 * scratch.offered[0]
     scratch.offered[0] += 1
@@ -47,7 +47,7 @@ def offer(scratch: Scratch, value: int, j: int, slot: int, starts: int) -> None:
         scratch.candidates[at + 3] = starts
 
 
-@kernel
+@routine
 def scan(
     tree: Tree, scratch: Scratch, M: int, leaf: int, left: int, right: int, best: int, margin: int
 ) -> int:

@@ -1,5 +1,6 @@
 """Finding the maximum of H, level by level."""
 
+from exactseq.base.jit import routine
 from exactseq.engines.tree import lanes
 from exactseq.engines.tree.layout import (
     CROWDED,
@@ -13,10 +14,9 @@ from exactseq.engines.tree.layout import (
     rise_growth,
 )
 from exactseq.engines.tree.leaves import scan
-from exactseq.jit import kernel
 
 
-@kernel
+@routine
 def search(tree: Tree, scratch: Scratch, M: int) -> int:
     """Leave in `scratch` candidates that include every maximiser. DONE means they share one j."""
     cells, half = scratch.cells, len(scratch.cells) >> 1
@@ -40,7 +40,7 @@ def search(tree: Tree, scratch: Scratch, M: int) -> int:
     return _weed(scratch, best - margin)
 
 
-@kernel
+@routine
 def _margin(tree: Tree, scratch: Scratch, M: int, at: int, live: int, depth: int) -> int:
     """The error in comparing two places in the live cells; see SLACK."""
     span = int(scratch.cells[at + 3 * live - 3] - scratch.cells[at]) + 1
@@ -48,7 +48,7 @@ def _margin(tree: Tree, scratch: Scratch, M: int, at: int, live: int, depth: int
     return tree.slack + (between << tree.grain)
 
 
-@kernel
+@routine
 def _expand(tree: Tree, scratch: Scratch, M: int, at: int, live: int, depth: int) -> int:
     """Value and bound the children of the live cells. Returns the best value at an edge."""
     k = lanes.iota()
@@ -68,7 +68,7 @@ def _expand(tree: Tree, scratch: Scratch, M: int, at: int, live: int, depth: int
     return lanes.greatest(best)
 
 
-@kernel
+@routine
 def _select(
     tree: Tree, scratch: Scratch, at: int, live: int, to: int, floor: int, height: int
 ) -> int:
@@ -100,7 +100,7 @@ def _select(
     return kept
 
 
-@kernel
+@routine
 def _weed(scratch: Scratch, floor: int) -> int:
     """Drop the candidates that a later one has put out of reach."""
     candidates, end = scratch.candidates, 4 * scratch.offered[0]

@@ -6,9 +6,9 @@ from typing import NamedTuple
 import numpy as np
 from gmpy2 import mpq
 
-from exactseq.engines.tree.lanes import Ints
+from exactseq.base.arrays import Ints
+from exactseq.base.rationals import exact_sum
 from exactseq.engines.tree.layout import TERM_BITS, Tree
-from exactseq.rationals import exact_sum
 
 _NEAR = 256  # slots; further apart, a 96-bit sum is tried before the exact one
 _CHUNK = 1 << 20

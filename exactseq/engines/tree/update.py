@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from exactseq.base.jit import routine
 from exactseq.engines.tree import lanes
 from exactseq.engines.tree.lanes import Lanes
 from exactseq.engines.tree.layout import (
@@ -20,10 +21,9 @@ from exactseq.engines.tree.layout import (
 )
 from exactseq.engines.tree.leaves import contents, leaf_rise
 from exactseq.engines.tree.search import search
-from exactseq.jit import kernel
 
 
-@kernel
+@routine
 def advance(
     tree: Tree, scratch: Scratch, N: int, stop: int, chosen: int, follow: bool
 ) -> tuple[int, int]:
@@ -47,7 +47,7 @@ def advance(
             return N, DIFFERS
 
 
-@kernel
+@routine
 def _place(tree: Tree, n: int) -> int:
     """Put x_n in its slot. Returns it rounded down, in units; or -1 if the slot is taken.
 
@@ -62,7 +62,7 @@ def _place(tree: Tree, n: int) -> int:
     return (((slot >> 3) << tree.fine) + offset) << tree.grain
 
 
-@kernel
+@routine
 def _insert(tree: Tree, n: int) -> int:
     """Add (x - x_n)_+ to H, and renew the rises on the path from its leaf to its root."""
     point, M, k = _place(tree, n), n + 1, lanes.iota()
@@ -95,13 +95,13 @@ def _insert(tree: Tree, n: int) -> int:
     return status
 
 
-@kernel
+@routine
 def _rise(bulges: Lanes, rises: Lanes) -> int:
     """On each child, H is at most its higher edge plus its own rise."""
     return lanes.greatest((lanes.maximum(bulges, lanes.following(bulges, 0)) >> 3) + rises)
 
 
-@kernel
+@routine
 def build(tree: Tree, first: int, N: int) -> int:
     """Fill an empty tree with terms first + 1, ..., N, in linear time."""
     for n in range(first + 1, N + 1):
@@ -119,7 +119,7 @@ def build(tree: Tree, first: int, N: int) -> int:
     return DONE
 
 
-@kernel
+@routine
 def _report(tree: Tree, cell: int, left: int, rise: int) -> None:
     """Leave a cell's left value and rise with its parent, for `_finish_level`."""
     if cell < tree.roots:
@@ -129,7 +129,7 @@ def _report(tree: Tree, cell: int, left: int, rise: int) -> None:
         tree.nodes[at], tree.nodes[at + 8] = left, rise
 
 
-@kernel
+@routine
 def _sweep_leaves(tree: Tree, M: int) -> bool:
     """H at every leaf's edge, from the left. It moves under 2^57 a leaf, so cannot wrap unseen."""
     width = tree.bits - tree.depth
@@ -152,13 +152,13 @@ def _sweep_leaves(tree: Tree, M: int) -> bool:
     return True
 
 
-@kernel
+@routine
 def _difference(a: int, b: int) -> int:
     """a - b modulo 2^64."""
     return int(np.int64(np.uint64(np.int64(a)) - np.uint64(np.int64(b))))
 
 
-@kernel
+@routine
 def _finish_level(tree: Tree, M: int, depth: int, first: int, end: int) -> None:
     """Turn the reported values of cells first, ..., end - 1 into stored bulges and rises."""
     k = lanes.iota()

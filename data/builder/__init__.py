@@ -1,0 +1,1 @@
+"""What `rebuild.py` needs beyond the product."""

@@ -1,0 +1,1 @@
+"""What every layer needs: exact numbers, limits, compilation and safe writing."""

@@ -1,0 +1,1 @@
+"""The discrepancies of every prefix of a sequence, and the survey of their peaks."""

@@ -1,0 +1,1 @@
+"""The discrepancies of one point set."""

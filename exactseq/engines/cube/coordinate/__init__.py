@@ -1,0 +1,1 @@
+"""Descent along one coordinate at a time. `search` is the way in."""

@@ -1,0 +1,1 @@
+"""The least minimiser on the whole grid. `search` is the way in."""

@@ -1,0 +1,156 @@
+"""Routines: the float branch and bound. It only discards; what is left goes to `settle`."""
+
+import math
+
+from exactseq.base.jit import routine
+from exactseq.engines.cube.global_search.bounds import (
+    above,
+    at_corner,
+    below,
+    end,
+    set_bound,
+    set_side,
+)
+from exactseq.engines.cube.global_search.corners import cut_values, fill_root
+from exactseq.engines.cube.global_search.heap import pop, push, release_slot, take_slot
+from exactseq.engines.cube.global_search.state import (
+    BEST,
+    COARSE,
+    FOUND,
+    FREED,
+    QUEUED,
+    SPLITS,
+    STACKED,
+    USED,
+    State,
+)
+
+_SHORT = 8  # steps: the sides of a box whose points are few enough to list
+
+
+@routine
+def search(s: State, budget: int, crowd: int) -> bool:
+    """Start a search if none is under way, and open up to `budget` boxes. True once it ends.
+
+    Taking the least bound first opens the fewest boxes, but scatters the work over memory.
+    Coarse boxes are nearly all opened in any order, so they go on a stack instead. So does
+    every box once `crowd` are waiting: the stack holds at most one for each level.
+    """
+    if not s.counts[USED]:
+        _start(s)
+    for _ in range(budget):
+        if s.counts[FOUND] + (1 << s.dim) > len(s.found):
+            break
+        if s.counts[STACKED]:
+            s.counts[STACKED] -= 1
+            slot = s.stack[s.counts[STACKED]]
+        elif s.counts[QUEUED] and s.keys[0] <= s.levels[BEST]:
+            slot = pop(s)
+        else:
+            return True
+        axis = _examine(s, slot) if s.bounds[slot] <= s.levels[BEST] else -1
+        if axis < 0:
+            release_slot(s, slot)
+        else:
+            stack = s.costs[slot, axis] > s.levels[COARSE] or s.counts[QUEUED] >= crowd
+            _file(s, slot, _split(s, slot, axis), stack)
+    return False
+
+
+@routine
+def _start(s: State) -> None:
+    s.counts[USED] = s.counts[STACKED] = s.cells[0] = 1
+    s.counts[FREED] = s.counts[QUEUED] = s.stack[0] = s.lowest[0] = 0
+    for j in range(s.dim):
+        set_side(s, 0, j, 0.0, 1.0)
+    fill_root(s)
+    s.bounds[0] = -math.inf
+
+
+@routine
+def _file(s: State, left: int, right: int, stack: bool) -> None:
+    """Bound two halves, and discard, stack or queue each, the more promising one last."""
+    for half in (left, right):
+        set_bound(s, half)
+    for half in (left, right) if s.bounds[left] > s.bounds[right] else (right, left):
+        if s.bounds[half] > s.levels[BEST]:
+            release_slot(s, half)
+        elif stack:
+            s.stack[s.counts[STACKED]] = half
+            s.counts[STACKED] += 1
+        else:
+            push(s, s.bounds[half], half)
+
+
+@routine
+def _examine(s: State, slot: int) -> int:
+    """The axis to cut a box along, or -1 after passing it on to the exact stage."""
+    axis, widest = 0, 0.0
+    for j in range(s.dim):
+        widest = max(widest, s.high[slot, j] - s.low[slot, j])
+        if s.costs[slot, j] > s.costs[slot, axis]:
+            axis = j
+    leaf = widest == s.step
+    lower = upper = 0.0
+    first = 0 if leaf else s.lowest[slot]
+    for corner in range(first, 1 << s.dim if leaf else first + 1):
+        pushed, pulled = at_corner(s, slot, corner)
+        lower, upper = below(s, pushed, pulled), above(s, pushed, pulled)
+        if lower <= s.levels[BEST] and _is_candidate(s, slot, corner):
+            s.levels[BEST] = min(s.levels[BEST], upper)
+            if leaf and _owns(s, slot, corner):
+                _report(s, slot, lower, corner, corner)
+    if leaf:
+        return -1
+    # When rounding costs the bound more than the box's size does, cutting gains nothing.
+    if widest > _SHORT * s.step and lower - s.bounds[slot] <= upper - lower:
+        _report(s, slot, s.bounds[slot], 0, (1 << s.dim) - 1)
+        return -1
+    return axis
+
+
+@routine
+def _is_candidate(s: State, slot: int, corner: int) -> bool:
+    largest = 0.0
+    for j in range(s.dim):
+        largest = max(largest, end(s, slot, corner, j))
+    return largest <= s.top
+
+
+@routine
+def _owns(s: State, slot: int, corner: int) -> bool:
+    """Of the 2^d smallest boxes around a grid point, the one above it reports it."""
+    owns = True
+    for j in range(s.dim):
+        owns &= not corner >> j & 1 or s.high[slot, j] == 1.0
+    return owns
+
+
+@routine
+def _report(s: State, slot: int, bound: float, least: int, greatest: int) -> None:
+    row = s.counts[FOUND]
+    s.counts[FOUND] += 1
+    s.found[row, 0] = bound
+    for j in range(s.dim):
+        s.found[row, 1 + j] = end(s, slot, least, j)
+        s.found[row, 1 + s.dim + j] = end(s, slot, greatest, j)
+
+
+@routine
+def _split(s: State, left: int, axis: int) -> int:
+    """Halve a box. The lower half keeps the slot; return the upper half's."""
+    s.counts[SPLITS] += 1
+    right = take_slot(s)
+    cut_values(s, left, right, axis)
+    for j in range(s.dim):
+        s.low[right, j], s.high[right, j] = s.low[left, j], s.high[left, j]
+        s.tangents[right, j, 0] = s.tangents[left, j, 0]
+        s.tangents[right, j, 1] = s.tangents[left, j, 1]
+        s.costs[right, j] = s.costs[left, j]
+    low, high = s.low[left, axis], s.high[left, axis]
+    set_side(s, left, axis, low, 0.5 * (low + high))
+    set_side(s, right, axis, 0.5 * (low + high), high)
+    child = 2 * s.cells[left]
+    remembered = 0 < child < len(s.stamps) - 1
+    s.cells[left], s.cells[right] = (child, child + 1) if remembered else (0, 0)
+    return right

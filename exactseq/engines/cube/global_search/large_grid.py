@@ -1,0 +1,159 @@
+"""The filter for large grids: the float branch and bound, its memory and its margins."""
+
+import math
+from functools import cache
+
+import numpy as np
+
+from exactseq.base.arrays import Ints
+from exactseq.base.jit import compiled
+from exactseq.base.rationals import Point
+from exactseq.engines.cube import floats
+from exactseq.engines.cube.global_search.branch import search
+from exactseq.engines.cube.global_search.state import BEST, FOUND, POINTS, SPLITS, USED, State
+from exactseq.engines.cube.objective import Box, Objective
+
+MEMORY = 1 << 27  # bytes for the open boxes, and as many for remembered tents; touched on use
+_INTERPRETED_CORNERS = 10_000  # a fraction of the time that loading numba takes
+
+
+class TreeFilter:
+    """`jit` None interprets a short search, and compiles one that turns out long."""
+
+    def __init__(
+        self,
+        objective: Objective,
+        top: int,
+        precision: int,
+        jit: bool | None = None,
+        memory: int = MEMORY,
+    ) -> None:
+        self._objective, self._precision, self._jit = objective, precision, jit
+        self._moved = 0.0
+        self._state, self._crowd = _allocate(objective, top, memory)
+
+    @property
+    def splits(self) -> int:
+        """How many boxes have been cut so far."""
+        return int(self._state.counts[SPLITS])
+
+    def add(self, x: Point) -> None:
+        s, N = self._state, self._state.counts[POINTS]
+        if len(s.x) == N:
+            s = self._state = s._replace(
+                x=np.vstack((s.x, s.x)),
+                ranked=np.hstack((s.ranked, s.ranked)),
+                order=np.hstack((s.order, s.order)),
+            )
+        s.x[N], moved = floats.cut(x, self._precision)
+        self._moved += moved
+        for t, ranked, order in zip(s.x[N], s.ranked, s.order, strict=True):
+            rank = ranked[:N].searchsorted(t)
+            ranked[rank + 1 : N + 1], order[rank + 1 : N + 1] = ranked[rank:N], order[rank:N]
+            ranked[rank], order[rank] = t, N
+        s.counts[POINTS] += 1
+
+    def boxes(self) -> list[Box]:
+        """Boxes, most often one single point, that hold all the minimisers."""
+        s, objective = self._state, self._objective
+        pull = 0 if s.form == floats.PERIODIC else objective.pull
+        coarse = len(objective.points) ** (-0.5 if s.form == floats.PERIODIC else -1)  # for speed
+        # For extreme the origin has F = 0 and wins ties, so only negative values matter.
+        best = -math.ulp(0.0) if s.form == floats.EXTREME else math.inf
+        s.levels[:] = pull, *self._margins(), best, coarse
+        s.counts[USED] = 0
+        rows: list[list[float]] = []
+        done = False
+        while not done:
+            s.counts[FOUND] = 0
+            done = self._advance()
+            rows += s.found[: s.counts[FOUND]].tolist()
+        alive = (
+            [int(t * objective.side) for t in row[1:]] for row in rows if row[0] <= s.levels[BEST]
+        )
+        return [(tuple(ends[: s.dim]), tuple(ends[s.dim :])) for ends in alive]
+
+    def _advance(self) -> bool:
+        """Search for some milliseconds, so that Ctrl-C is heard."""
+        s, size = self._state, self._state.values.shape[1]
+        spent = (self.splits + len(self._objective.points) ** 2) * size
+        if self._jit or (self._jit is None and spent > _INTERPRETED_CORNERS):
+            return compiled(search)(s, 1 + (1 << 18) // size, self._crowd)
+        return search(s, 50, self._crowd)
+
+    def _margins(self) -> tuple[float, float]:
+        """The relative and the absolute error that `below` and `above` allow for."""
+        N, d = len(self._objective.points), self._objective.dim
+        bits, u = self._objective.bits, 2.0**-self._precision
+        if self._state.form != floats.PERIODIC:
+            # Nothing negative is added, so relative errors add up. In P: 4du for a product of
+            # factors or a tent, 3u for the sum, 2u for each cut. In the pull's part: 7u for
+            # each tangent and its multiplication. Then 4u in `below` or `above`. The rest
+            # pays for terms of order u^2. Moving a point changes its term by at most the
+            # distance, as the factors and their slopes are at most 1.
+            return (2 * d * bits + 7 * d + 12) * u, self._moved * (1 + 2 * u) + floats.UNDERFLOW
+        # The factors' slopes are at most 2.
+        return 0.0, _periodic_roundings(d, bits) * N * u + 2 * self._moved
+
+
+@cache
+def _periodic_roundings(d: int, bits: int) -> float:
+    """The error of a periodic value or bound, in units of Nu. Every value is in [0, N].
+
+    A factor is in [1/2, 1] and off by at most u, so a product of d is off by 2du, and their
+    sum by (2d + 2)uN. A cut of width w multiplies the error so far by 1 + w^2/2, rounds three
+    times, and adds tents of height at most w. The axes are cut in turn, so each box follows a
+    part of the loop below, and its bound costs no more than one further cut of each axis.
+    """
+    error = of_sum = 2.0 * d + 2
+    for level in range(bits):
+        for _ in range(d):
+            error = error * (1 + 4.0**-level / 2) + 3 + of_sum * 2.0**-level
+    return error + 4  # for `below` or `above`, and the terms of order u^2
+
+
+def _allocate(objective: Objective, top: int, memory: int) -> tuple[State, int]:
+    """An empty state, and the number of open boxes past which the search must dive."""
+    d, form = objective.dim, floats.FORMS[objective.kind]
+    radix = 3 if form == floats.PERIODIC else 2
+    size, face = radix**d, radix ** (d - 1)
+    crowd = memory // (8 * (size + 5 * d + 7))
+    slots = crowd + d * objective.bits + 4
+    cells = max(2, min(memory // (16 * face + 8), 1 << 6 * d + 4))
+    alpha, beta = floats.coefficients(objective)
+
+    def ints(*shape: int) -> Ints:
+        return np.zeros(shape, np.int64)
+
+    state = State(
+        form=form,
+        dim=d,
+        radix=radix,
+        step=1 / objective.side,
+        top=top / objective.side,
+        alpha=alpha,
+        beta=beta,
+        counts=ints(7),
+        levels=np.zeros(5),
+        x=np.zeros((16, d)),
+        ranked=np.zeros((d, 16)),
+        order=ints(d, 16),
+        low=np.zeros((slots, d)),
+        high=np.zeros((slots, d)),
+        tangents=np.zeros((slots, d, 2)),
+        costs=np.zeros((slots, d)),
+        values=np.zeros((slots, size)),
+        bounds=np.zeros(slots),
+        lowest=ints(slots),
+        cells=ints(slots),
+        free=ints(slots),
+        keys=np.zeros(slots),
+        queue=ints(slots),
+        stack=ints(slots - crowd),
+        root=np.zeros((1, size, 2)),
+        tents=np.zeros((cells, face, 2)),
+        stamps=ints(cells),
+        scratch=np.zeros((2, size)),
+        found=np.zeros((64 + (2 << d), 1 + 2 * d)),
+    )
+    return state, crowd

@@ -1,0 +1,1 @@
+"""The engine that assumes no theorem. `engine` is the way in."""

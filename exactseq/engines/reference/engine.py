@@ -1,0 +1,96 @@
+"""The reference engine: every minimiser of f_N, g_N or h_N, assuming no theorem.
+
+With the points sorted, y_0 = 0 and y_(N+1) = 1, each objective is a parabola on every
+piece [y_k, y_(k+1)]. Each piece is minimised over its whole closed interval.
+"""
+
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple
+
+from gmpy2 import mpq
+
+from exactseq.base.rationals import ONE, ZERO
+from exactseq.engines.reference.shortlist import Shortlist
+from exactseq.engines.reference.sorted_points import SortedPoints
+
+
+class Parabolas(NamedTuple):
+    """On piece k the objective is a x^2 + (b - 2k) x + c + 2 (y_1 + ... + y_k)."""
+
+    a: int
+    b: mpq
+    c: mpq
+
+
+class Step(NamedTuple):
+    term: mpq
+    minimisers: list[mpq]
+
+
+class Reference:
+    """A set of points, and the objective that it defines.
+
+    `precision` is the shortlist's, in bits; None turns the shortlist off.
+    """
+
+    def __init__(self, kind: str, points: Iterable[mpq], precision: int | None = 53) -> None:
+        self.kind = kind
+        self.points = SortedPoints(points)
+        self._squares = sum((p * p for p in self.points.y), ZERO) if kind == "periodic" else ZERO
+        self._shortlist = None if precision is None else Shortlist(self.points.y, precision)
+
+    def add(self, x: mpq) -> None:
+        rank = self.points.add(x)
+        if self.kind == "periodic":
+            self._squares += x * x
+        if self._shortlist is not None:
+            self._shortlist.add(rank, x)
+
+    def parabolas(self) -> Parabolas:
+        """Each kind from its own definition; S is y_1 + ... + y_k and T the total."""
+        N, T = len(self.points.y), self.points.total
+        if self.kind == "star":
+            # sum max(x_n, x) = k x + T - S
+            return Parabolas(N + 1, mpq(-1), -2 * T)
+        if self.kind == "extreme":
+            # sum min(x_n, x) = S + (N - k) x
+            return Parabolas(N, -N + 2 * (N - T), ZERO)
+        # sum (x_n - x)^2 = N x^2 - 2 T x + squares; sum |x_n - x| = (2k - N) x + T - 2 S
+        return Parabolas(N, -2 * T + N, self._squares - T)
+
+    def lowest_point(self, k: int, parabolas: Parabolas) -> mpq:
+        """Where the objective is least on piece k: the vertex, or the end nearest to it."""
+        y = self.points.y
+        left, right = y[k - 1] if k else ZERO, y[k] if k < len(y) else ONE
+        return min(max((2 * k - parabolas.b) / (2 * parabolas.a), left), right)
+
+    def value(self, k: int, x: mpq, parabolas: Parabolas) -> mpq:
+        """The objective at a point x of piece k."""
+        a, b, c = parabolas
+        return (a * x + b - 2 * k) * x + c + 2 * self.points.sum_of_least(k)
+
+    def minimisers(self) -> list[mpq]:
+        """All minimisers in [0, 1), in increasing order."""
+        parabolas = self.parabolas()
+        pieces: Iterable[int] = range(len(self.points.y) + 1)
+        if self._shortlist is not None:
+            pieces = self._shortlist.pieces(parabolas.a, parabolas.b)
+        lows = {self.lowest_point(k, parabolas): k for k in pieces}
+        if len(lows) > 1:
+            values = {x: self.value(k, x, parabolas) for x, k in lows.items()}
+            least = min(values.values())
+            lows = {x: k for x, k in lows.items() if values[x] == least}
+        # Something remains: f_N rises into 1, and g_N and h_N are equal at 0 and at 1.
+        return sorted(x for x in lows if x < 1)
+
+
+def steps(
+    kind: str, start: Iterable[mpq], tie: str = "min", precision: int | None = 53
+) -> Iterator[Step]:
+    """The terms after `start`, without end, each with all the minimisers of its step."""
+    engine = Reference(kind, start, precision)
+    while True:
+        minimisers = engine.minimisers()
+        term = minimisers[0 if tie == "min" else -1]
+        yield Step(term, minimisers)
+        engine.add(term)

@@ -1,1 +1,0 @@
-"""Reading and writing points, test vectors, and judging a file."""

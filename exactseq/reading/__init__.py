@@ -1,0 +1,1 @@
+"""Reading files of points. `reader` is the way in."""

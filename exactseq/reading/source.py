@@ -1,0 +1,98 @@
+"""From a file's name to its bytes, and from bytes to text with LF line ends."""
+
+import codecs
+import os
+import re
+import sys
+from collections.abc import Iterable
+
+from exactseq.base.limits import require_memory
+from exactseq.errors import InputError
+
+MAX_BYTES = 1 << 30
+_MEMORY_PER_BYTE = 10
+
+# UTF-32 comes first, since its little-endian mark begins with that of UTF-16.
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_NOT_TEXT = {
+    b"PK\x03\x04": "a zip archive, a workbook or an .npz file; save the points as CSV or .npy",
+    b"\xd0\xcf\x11\xe0": "an Excel workbook; save the sheet as CSV",
+    b"\x1f\x8b": "compressed with gzip; unpack it first",
+    b"%PDF": "a PDF document",
+    b"\x80\x04": "a pickle, which is never loaded; save the points with numpy.save",
+    b"\x80\x05": "a pickle, which is never loaded; save the points with numpy.save",
+}
+_TIDY = str.maketrans(
+    dict.fromkeys("\ufeff\u200b\u200e\u200f\u2060")
+    | dict.fromkeys("\u201c\u201d\u201e", '"')
+    | dict.fromkeys("\u2018\u2019", "'")
+    | dict.fromkeys("\x85\u2028\u2029", "\n")
+)
+_CONTROL = re.compile(r"[\x00-\x08\x0e-\x1f]")
+
+
+def read_bytes(name: str) -> bytes:
+    """The whole file; `-` is standard input."""
+    try:
+        if name == "-":
+            if sys.stdin is None:
+                raise InputError("it is closed")
+            stream = sys.stdin.buffer
+            return _within_limit(iter(lambda: stream.read(1 << 24), b""))
+        with open(name, "rb") as stream:
+            _require_size(os.fstat(stream.fileno()).st_size)
+            return _within_limit(iter(lambda: stream.read(1 << 24), b""))
+    except OSError as error:
+        raise InputError(f"cannot read it: {error.strerror or error}") from error
+
+
+def _within_limit(chunks: Iterable[bytes]) -> bytes:
+    kept, size = [], 0
+    for chunk in chunks:
+        kept.append(chunk)
+        size += len(chunk)
+        _require_size(size)
+    return b"".join(kept)
+
+
+def _require_size(size: int) -> None:
+    if size > MAX_BYTES:
+        raise InputError(f"the file is past the limit of {MAX_BYTES:,} bytes")
+    require_memory(_MEMORY_PER_BYTE * size, "reading it")
+
+
+def decode(data: bytes) -> str:
+    for magic, what in _NOT_TEXT.items():
+        if data.startswith(magic):
+            raise InputError(f"the file is {what}")
+    text = _decoded(data).rstrip("\x1a\0")
+    if "\r" in text:
+        text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+    if not text.isascii():
+        text = text.translate(_TIDY)
+    if "```" in text:  # pasted from Markdown
+        text = re.sub(r"(?m)^ *```\w* *$", "", text)
+    if control := _CONTROL.search(text, 0, 4096):
+        line = text.count("\n", 0, control.start()) + 1
+        raise InputError(f"line {line}: {control[0]!r} is not text; of binary files, .npy is read")
+    return text
+
+
+def _decoded(data: bytes) -> str:
+    encoding = next((name for mark, name in _MARKS if data.startswith(mark)), None)
+    head = data[:400]
+    if encoding is None and 3 * head.count(0) > len(head):  # ASCII, as UTF-16 with no mark
+        encoding = "utf-16-be" if head[::2].count(0) > head[1::2].count(0) else "utf-16-le"
+    try:
+        return data.decode(encoding or "utf-8")
+    except UnicodeDecodeError as error:
+        if encoding:
+            raise InputError(f"byte {error.start:,}: the file is not valid {encoding}") from error
+    # Numbers are ASCII in every Windows code page, so a wrong guess can only garble words.
+    # Fraction signs such as 0xBD are letters in other pages, and are not trusted.
+    return re.sub("[¼½¾]", "\ufffd", data.decode("cp1252", errors="replace"))

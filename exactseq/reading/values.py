@@ -1,0 +1,97 @@
+"""Arrays of exact numbers, each with the decimal places that it was printed to."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from gmpy2 import mpq
+
+from exactseq.base.arrays import Floats, Integers, Mask
+from exactseq.base.rationals import Point
+
+# int64, or Python's integers in an array of objects where 64 bits are too few.
+
+
+def integers(items: Sequence[int]) -> Integers:
+    try:
+        return np.array(items, dtype=np.int64)
+    except OverflowError:
+        return np.array(items, dtype=object)
+
+
+def powers(base: int, exponents: Integers) -> Integers:
+    """base ** exponents, without overflow."""
+    used = np.flatnonzero(np.bincount(exponents.ravel(), minlength=1))
+    found = integers([base ** int(k) for k in used])
+    table = np.zeros(used[-1] + 1 if len(used) else 0, dtype=found.dtype)
+    table[used] = found
+    return table.take(exponents)
+
+
+def product(a: Integers, b: Integers) -> Integers:
+    """a * b for a, b >= 0. An int64 result is below 2^61, so it can be doubled or subtracted."""
+    if a.dtype == b.dtype == np.int64 and int(a.max(initial=0)) * int(b.max(initial=0)) < 1 << 61:
+        return a * b
+    return np.asarray(a.astype(object, copy=False) * b.astype(object, copy=False))
+
+
+def first(mask: Mask) -> int | None:
+    """The first row in which `mask` is anywhere true."""
+    return int(np.unravel_index(mask.argmax(), mask.shape)[0]) if mask.any() else None
+
+
+@dataclass(frozen=True)
+class Values:
+    """top/bottom, entry by entry. A decimal has places > 0, and bottom = 10^places."""
+
+    top: Integers
+    bottom: Integers
+    places: Integers
+
+    @classmethod
+    def exact(cls, top: Integers, bottom: Integers) -> "Values":
+        return cls(top, bottom, np.zeros(top.shape, dtype=np.int16))
+
+    @classmethod
+    def of_points(cls, points: Sequence[Point]) -> "Values":
+        top = integers([int(x.numerator) for point in points for x in point])
+        bottom = integers([int(x.denominator) for point in points for x in point])
+        return cls.exact(top, bottom).in_rows(len(points[0]))
+
+    @classmethod
+    def of_floats(cls, floats: Floats) -> "Values":
+        """The exact values of finite floats below 2^53."""
+        mantissa, exponent = np.frexp(floats)
+        return cls.exact(np.ldexp(mantissa, 53).astype(np.int64), powers(2, 53 - exponent))
+
+    @classmethod
+    def joined(cls, parts: Sequence["Values"]) -> "Values":
+        return cls(
+            np.concatenate([part.top for part in parts]),
+            np.concatenate([part.bottom for part in parts]),
+            np.concatenate([part.places for part in parts]),
+        )
+
+    def __len__(self) -> int:
+        return len(self.top)
+
+    def __getitem__(self, key: Any) -> "Values":
+        return Values(self.top[key], self.bottom[key], self.places[key])
+
+    def in_rows(self, width: int) -> "Values":
+        return Values(*(a.reshape(-1, width) for a in (self.top, self.bottom, self.places)))
+
+    def point(self, row: int) -> Point:
+        return tuple(map(mpq, self.top[row].tolist(), self.bottom[row].tolist()))
+
+    def points(self) -> list[Point]:
+        columns = zip(self.top.T.tolist(), self.bottom.T.tolist(), strict=True)
+        return list(zip(*(map(mpq, top, bottom) for top, bottom in columns), strict=True))
+
+    def floats(self) -> Floats:
+        """The nearest float64 of each value in [0, 1]."""
+        top, bottom = self.top, self.bottom
+        if bottom.dtype != object and bottom.max(initial=0) > 1 << 53:
+            bottom = bottom.astype(object)  # Python divides integers of any size correctly
+        return np.asarray(top / bottom, dtype=np.float64)

@@ -1,0 +1,42 @@
+"""The classical sequences that the paper compares with."""
+
+from math import floor
+from typing import Any
+
+import numpy as np
+from gmpy2 import mpq
+
+from exactseq.base.arrays import Ints
+
+
+def phi(n: int) -> mpq:
+    """The base-2 radical inverse: the bits of n >= 0 mirrored in the binary point."""
+    return mpq(int(f"{n:b}"[::-1], 2), 1 << n.bit_length())
+
+
+def phi_numerators(first: int, end: int, bits: int) -> Ints:
+    """2^bits phi(n) for first <= n < end <= 2^bits."""
+    n = np.arange(first, end, dtype=np.int64)
+    mirrored = np.zeros_like(n)
+    for bit in range((end - 1).bit_length()):
+        mirrored |= (n >> bit & 1) << (bits - 1 - bit)
+    return mirrored
+
+
+def van_der_corput(count: int) -> list[mpq]:
+    return [phi(n) for n in range(count)]
+
+
+def symmetrized(n: int) -> mpq:
+    """Term n >= 0 of phi(0), 1 - phi(0), phi(1), 1 - phi(1), ...; the second is 1, not 0."""
+    return 1 - phi(n // 2) if n % 2 else phi(n // 2)
+
+
+def kronecker(n: int, alpha: Any) -> Any:
+    """The fractional part of n alpha, for a rational or a `Surd`."""
+    return alpha * n - floor(alpha * n)
+
+
+def radical_inverse(n: int, base: int) -> mpq:
+    """phi in any base: a coordinate of Halton's sequence."""
+    return (n % base + radical_inverse(n // base, base)) / base if n else mpq(0)

@@ -1,0 +1,1 @@
+"""The lesson on each claim and proof."""

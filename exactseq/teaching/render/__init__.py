@@ -1,0 +1,1 @@
+"""Setting a lesson as text, LaTeX or HTML."""

@@ -1,0 +1,1 @@
+"""Writing files of terms, and continuing them."""

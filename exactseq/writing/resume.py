@@ -1,0 +1,107 @@
+"""Writing a file of terms, or continuing one so that it ends as an unbroken run would have left it.
+
+The run is made again and compared with the file, byte for byte; only what lies past the
+file's end is written. So a torn last line needs no repair, and a wrong file is refused
+before it is touched. A record beside the file spares the search for the part it vouches for.
+"""
+
+import os
+import time
+from collections.abc import Callable
+from contextlib import suppress
+from pathlib import Path
+from typing import BinaryIO
+
+from exactseq.base.atomic import naming_errors, whole_file
+from exactseq.engines.stream import Stream, require_feasible
+from exactseq.errors import InputError
+from exactseq.sequences.rule import Rule
+from exactseq.writing.record import Recorder, line_chunks, recall
+from exactseq.writing.styles import Style, pieces, require_fit
+
+RECORD_ABOVE = 10**6  # terms; a plain run this long leaves a record too
+_SECONDS_BETWEEN_RECORDS = 1.0
+
+
+def resume(
+    rule: Rule,
+    upto: int,
+    path: Path,
+    style: Style,
+    progress: Callable[[int], None],
+    note: Callable[[str], None],
+) -> None:
+    if style.format in ("json", "npy"):
+        raise InputError(f"--resume needs a format of one term a line, not {style.format}")
+    require_fit(rule, style)
+    require_feasible(rule, upto)
+    if path.exists() and not path.is_file():
+        raise InputError(f"--resume needs an ordinary file, and {path} is not one")
+    with naming_errors(path), open(path, "a+b") as file:
+        _lock(file, path)
+        recorder, known = recall(file, path, rule, upto, style)
+        stored, saved = file.seek(0, os.SEEK_END), time.monotonic()
+        if stored > 10**7 and not recorder.size:
+            note(f"no record spares the search for {path}, so its terms are checked afresh")
+        file.seek(recorder.size)
+        for count, text in pieces(Stream(rule, known, note), upto, style):
+            old = file.read(len(text)) if recorder.size < stored else b""
+            if not text.startswith(old):
+                raise _mismatch(file, path, recorder.size, old + file.readline(40), text)
+            file.write(text[len(old) :])
+            file.flush()
+            recorder.add(count, text)
+            progress(count)
+            if recorder.size > stored and time.monotonic() > saved + _SECONDS_BETWEEN_RECORDS:
+                os.fsync(file.fileno())
+                recorder.save()
+                saved = time.monotonic()
+        if recorder.size < stored:
+            raise InputError(f"{path} goes on past term {upto:,}; it is left untouched")
+        os.fsync(file.fileno())
+        recorder.save()
+
+
+def _lock(file: BinaryIO, path: Path) -> None:
+    """Two runs appending to one file would spoil it. Where there are no locks, go without."""
+    with suppress(ImportError, OSError):
+        import fcntl
+
+        try:
+            fcntl.flock(file, fcntl.LOCK_EX | fcntl.LOCK_NB)
+        except BlockingIOError:
+            raise InputError(f"another run is writing {path}") from None
+
+
+def _mismatch(file: BinaryIO, path: Path, at: int, found: bytes, expected: bytes) -> InputError:
+    pairs = zip(found.splitlines(True), expected.splitlines(True), strict=False)
+    line, (wrong, right) = next(item for item in enumerate(pairs, 1) if item[1][0] != item[1][1])
+    line += sum(chunk.count(b"\n") for chunk in line_chunks(file, 0, at))
+    return InputError(
+        f"{path}, line {line:,}: found {ascii(wrong[:40])[1:]} where this run has "
+        f"{ascii(right[:40])[1:]}. It is damaged or was made with other options, "
+        "and is left untouched"
+    )
+
+
+def write_afresh(
+    rule: Rule,
+    upto: int,
+    name: str,
+    style: Style,
+    progress: Callable[[int], None],
+    note: Callable[[str], None],
+) -> None:
+    """Whole or not at all. A long run leaves a record, so that extending it is cheap."""
+    path = Path(name)
+    recorded = name != "-" and upto > RECORD_ABOVE and style.format not in ("json", "npy")
+    recorder = Recorder(path, rule, style) if recorded else None
+    with whole_file(name) as stream:
+        for count, text in pieces(Stream(rule, note=note), upto, style):
+            stream.write(text)
+            stream.flush()
+            if recorder:
+                recorder.add(count, text)
+            progress(count)
+    if recorder and path.is_file():
+        recorder.save()

@@ -1,0 +1,134 @@
+import hashlib
+import json
+import runpy
+import shutil
+import subprocess
+from itertools import islice, product
+from pathlib import Path
+
+import jsonschema
+import pytest
+from gmpy2 import mpq
+
+from builder.close_calls import record_close_calls
+from exactseq.engines.reference import engine as reference
+from exactseq.reading.reader import read_points
+from exactseq.sequences import objectives
+from exactseq.sequences.rule import make_rule
+from exactseq.writing.styles import Style
+
+DATA = Path(__file__).parents[2] / "data"
+SCRIPT = runpy.run_path(str(DATA / "rebuild.py"))
+VECTORS = json.loads((DATA / "vectors.json").read_text())
+CASES = {case["id"]: case for case in VECTORS["cases"] + VECTORS["sets"]}
+DIGESTS = dict(row.split(",") for row in (DATA / "star-digests.csv").read_text().split()[1:])
+
+
+def exact(points):
+    return [tuple(map(mpq, point)) for point in points]
+
+
+def test_a_rebuild_mends_a_stale_file_and_finds_all_others_current(tmp_path):
+    copy = shutil.copytree(DATA, tmp_path / "data")
+    (copy / "star.csv").write_text("stale")
+    assert SCRIPT["rebuild"](copy, SCRIPT["QUICK_POWER"]) == ["star.csv"]
+    assert (copy / "star.csv").read_bytes() == (DATA / "star.csv").read_bytes()
+
+
+def test_long_digests_are_kept_and_short_ones_recomputed():
+    rows = SCRIPT["digests"](0, b"terms,sha256\n1,wrong\n10,kept\n").decode().split()
+    assert rows[1:] == ["1," + hashlib.sha256(b"1 0\n").hexdigest(), "10,kept"]
+
+
+def test_digests_against_independent_programs():
+    # Denktas, bounded-integrated-discrepancy (2026), doi:10.5281/zenodo.24542921.
+    text = SCRIPT["table"](make_rule(), 30_000, Style("index"))
+    assert (
+        hashlib.sha256(text).hexdigest()
+        == "a52c50bff4172e9e4efc3c38eba3201cf1c58f2ebad2832247a613f52f7cf2bd"
+    )
+    assert DIGESTS["100000"] == "fcf7498c89b99d3d7bc478ba1d8236a562c99a44ebc4b9388f9fce643ce8d37c"
+    assert DIGESTS["1000000"] == "a5dc161d0da67c74a6da0c4decbdb55fb7d099cc2af2e160817cdd670ff0afaa"
+    assert list(DIGESTS) == [str(10**k) for k in range(len(DIGESTS))]
+
+
+def test_the_folder_is_small_and_its_page_names_every_file():
+    files = [path for path in DATA.iterdir() if path.is_file()]
+    assert sum(path.stat().st_size for path in files) < 5_000_000
+    page = (DATA / "README.md").read_text(encoding="utf-8")
+    assert {path.name for path in files if path.name not in page} <= {"README.md"}
+
+
+def test_check_accepts_the_tables_of_the_line(cli):
+    tables = [*DATA.glob("*.txt"), DATA / "star.csv", DATA / "extreme.csv"]
+    assert len(tables) == 7
+    for path in tables:
+        assert cli("check", path, "--sequence", path.stem.split("-")[0]).code == 0
+
+
+def test_the_schema_accepts_the_vectors_and_refuses_a_float():
+    validator = jsonschema.Draft202012Validator(
+        json.loads((DATA / "vectors.schema.json").read_text())
+    )
+    validator.check_schema(validator.schema)
+    validator.validate(VECTORS)
+    assert not validator.is_valid(VECTORS | {"cases": [VECTORS["cases"][0] | {"terms": [[0.5]]}]})
+    assert len(CASES) == len(VECTORS["cases"]) + len(VECTORS["sets"])
+    assert {flag for case in CASES.values() for flag in case["flags"]} == set(VECTORS["flags"])
+
+
+def test_vectors_hold_the_known_values():
+    def terms(name, begin, end):
+        return " ".join(x for (x,) in CASES[name]["terms"][begin:end])
+
+    assert terms("star-from-cluster", 4, 8) == "9/10 1/12 11/14 3/16"
+    assert terms("extreme-from-third", 2, 8) == "2/3 1/6 13/24 101/120 17/40 37/40"
+    assert terms("extreme-tie-max", 0, 9) == "0 1/2 3/4 1/4 7/8 3/8 5/8 1/8 15/16"
+    assert {"index": 6, "minimisers": [["5/12"], ["7/12"]]} in CASES["star-tie-min"]["ties"]
+    assert CASES["star-close-call-13"]["close_call"] == {
+        "runner_up": ["17/26"],
+        "margin": str(mpq(4379, 364) - mpq(722339, 60060)),
+    }
+    hammersley = {"star": "4499/4608", "extreme": "559/9216", "periodic": "689/2304"}
+    assert hammersley.items() <= CASES["set-hammersley-8"]["squared"].items()
+
+
+def test_margins_against_the_literal_objective():
+    terms = [x for (x,) in read_points(str(DATA / "star.csv"))]
+    margins = []
+    for case in (case for case in VECTORS["cases"] if "close_call" in case):
+        earlier, call = terms[: case["first"] - 1], case["close_call"]
+        (winner,), (loser,) = exact([*case["terms"], call["runner_up"]])
+        margins.append(mpq(call["margin"]))
+        assert margins[-1] == objectives.f(earlier, loser) - objectives.f(earlier, winner) > 0
+    assert margins == sorted(set(margins), reverse=True) != []
+
+
+def test_the_filter_on_close_calls_discards_none():
+    terms = [mpq(1, 2), *(step.term for step in islice(reference.steps("star", [mpq(1, 2)]), 120))]
+    assert list(record_close_calls(terms)) == list(record_close_calls(terms, filtered=False)) != []
+
+
+@pytest.mark.parametrize("kind", ["star", "extreme", "periodic", "weighted"])
+def test_cube_vectors_against_the_whole_grid(kind):
+    case = CASES[f"{kind}-3d-3-bits"]
+    terms, (weights,) = exact(case["terms"]), exact([case["weights"]])
+    grid = list(product([mpq(k, 8) for k in range(8)], repeat=3))
+    for n in range(1, 10):
+        values = [objectives.in_the_cube(kind, terms[:n], y, weights) for y in grid]
+        assert terms[n] == grid[values.index(min(values))]
+
+
+@pytest.mark.skipif(not shutil.which("node"), reason="needs Node.js")
+def test_the_javascript_consumer_passes_and_can_fail(tmp_path):
+    def consume(path):
+        command = ["node", DATA / "consumer.js", path]
+        return subprocess.run(command, capture_output=True, text=True, check=False)
+
+    good = consume(DATA / "vectors.json")
+    assert (good.returncode, good.stdout.count("ok star-")) == (0, 7)
+    wrong = tmp_path / "wrong.json"
+    wrong.write_text(json.dumps({"cases": [CASES["star-tie-min"] | {"tie": "max"}]}))
+    bad = consume(wrong)
+    assert bad.returncode == 1
+    assert bad.stdout.startswith("FAILED star-tie-min at term 2")

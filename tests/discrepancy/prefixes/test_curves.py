@@ -1,0 +1,150 @@
+from fractions import Fraction
+from math import floor
+
+import numpy as np
+import pytest
+import sympy
+from gmpy2 import mpq
+from hypothesis import given
+from hypothesis import strategies as st
+
+from exactseq.base.surd import Surd
+from exactseq.discrepancy.definitions import integrated_square
+from exactseq.discrepancy.prefixes import curves as prefixes
+from exactseq.discrepancy.prefixes import fixed, survey
+from exactseq.discrepancy.prefixes.curves import compare, l2_curve, sup_curve
+from exactseq.engines.blocks import Ratios
+from exactseq.engines.stream import line_ratios
+from exactseq.sequences.rule import make_rule
+
+sequences = st.lists(
+    st.one_of(*(st.fractions(0, 1, max_denominator=q).map(mpq) for q in (6, 10**9))),
+    min_size=1,
+    max_size=14,
+)
+
+
+def held(values):
+    terms = Ratios.of(values)
+    return fixed.from_ratios(terms.numerators, terms.denominators)
+
+
+def star(count):
+    terms = line_ratios(make_rule("star"), count)
+    return fixed.from_ratios(terms.numerators, terms.denominators)
+
+
+def supremum(points):
+    N = len(points)
+    return max(
+        abs(count - N * t)
+        for t in points
+        for count in (sum(p < t for p in points), sum(p <= t for p in points))
+    )
+
+
+@pytest.mark.parametrize("bits", [56, 8])
+@pytest.mark.parametrize("threshold", [0, 10**9], ids=["compiled", "direct"])
+@given(values=sequences)
+def test_enclosures_hold_the_definitions(threshold, bits, values):
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(prefixes, "COMPILE_ABOVE", threshold)
+        curves = sup_curve(held(values), bits), l2_curve(held(values), bits)
+    for curve, truth in zip(
+        curves, (supremum, lambda x: integrated_square("star", x)), strict=True
+    ):
+        for N, (low, high) in enumerate(zip(*curve.bounds(), strict=True), 1):
+            exact = truth(values[:N])
+            assert curve.exact(N) == exact
+            assert mpq(low) ** curve.power <= exact <= mpq(high) ** curve.power
+            assert abs(curve.narrow(N) - exact) < mpq(1, 2**128)
+
+
+@pytest.mark.parametrize("make", [star, *survey.RIVALS.values()])
+def test_compiled_curves_equal_the_direct_ones_where_products_wrap(monkeypatch, make):
+    sequence = make(6000)
+    direct = sup_curve(sequence), l2_curve(sequence)
+    monkeypatch.setattr(prefixes, "COMPILE_ABOVE", 0)
+    for slow, fast in zip(direct, (sup_curve(sequence), l2_curve(sequence)), strict=True):
+        assert np.array_equal(slow.values, fast.values)
+
+
+@pytest.mark.parametrize("measure", [sup_curve, l2_curve])
+@pytest.mark.parametrize("make", [star, *survey.RIVALS.values()])
+def test_long_curves_are_tight_and_right(make, measure):
+    curve = measure(make(70_000))
+    low, high = curve.bounds()
+    assert (high - low).max() < 1e-10
+    for N in (20_001, 65_536, 69_887):
+        assert low[N - 1] ** curve.power <= curve.narrow(N) <= high[N - 1] ** curve.power
+
+
+@pytest.mark.parametrize("count", [3000, 30_000])
+def test_a_sequence_too_uneven_for_the_widths_gets_fewer_bits(count):
+    sequence = held([mpq(0)] * count)
+    N = np.arange(1, count + 1)
+    for curve, truth in ((sup_curve(sequence), N), (l2_curve(sequence), N / np.sqrt(3))):
+        low, high = curve.bounds()
+        assert ((low <= truth) & (truth <= high)).all()
+        assert (high - low < truth / 100).all()
+
+
+def test_published_star_discrepancy_at_30000():
+    assert sup_curve(star(30_000)).exact(30_000) == mpq(943, 407)  # Denktas (2026)
+
+
+@pytest.mark.parametrize("measure", [sup_curve, l2_curve])
+@pytest.mark.parametrize("rival", survey.RIVALS.values())
+def test_verdicts_do_not_depend_on_the_precision(measure, rival):
+    pair = star(120), rival(120)
+    sharp, blunt = ([measure(sequence, bits) for sequence in pair] for bits in (56, 4))
+    exact = [(sharp[0].exact(N), sharp[1].exact(N)) for N in range(1, 121)]
+    signs = [int(a > b) - int(a < b) for a, b in exact]
+    assert compare(*sharp).tolist() == compare(*blunt).tolist() == signs
+    assert survey.peak(sharp[1], 11, 120).at == survey.peak(blunt[1], 11, 120).at
+
+
+@given(*[st.fractions(-50, 50, max_denominator=30)] * 4)
+def test_surds_against_sympy(a, b, c, d):
+    x, y = Surd(mpq(a), mpq(b)), Surd(mpq(c), mpq(d))
+    u, v = (sympy.Rational(p) + sympy.Rational(q) * sympy.sqrt(2) for p, q in ((a, b), (c, d)))
+    assert (x < y) == bool(u < v)
+    assert floor(x * y - x) == sympy.floor(sympy.expand(u * v - u))
+
+
+def test_kronecker_in_fixed_point():
+    sequence = fixed.kronecker(10**6)
+    for n in (0, 168, 470_831, 10**6 - 1):
+        assert 0 <= floor(sequence.exact(n) * 2**62) - int(sequence.fixed[n]) <= 1
+
+
+def test_survey_finds_the_known_peaks(cli):
+    found = cli("survey", "--upto", "1e5", "--json").json
+    assert [(r["upto"], r["l2_peak"], r["l2_peak_at"]) for r in found["star"][2:]] == [
+        (10**3, "0.279951", 104),
+        (10**4, "0.255284", 1657),
+        (10**5, "0.242435", 17_732),
+    ]
+    assert [(r["sup_peak"], r["sup_peak_at"]) for r in found["star"][2:]] == [
+        ("0.395887", 114),
+        ("0.341651", 3262),
+        ("0.340015", 11_447),
+    ]
+    low, high = found["star"][0]["sup_peak_between"]
+    assert Fraction(low) < Fraction("1.44269504088896340736") < Fraction(high)  # 1 / log 2
+
+
+def test_survey_scores_and_layout(cli):
+    rows = cli("survey", "--upto", 1100, "--json").json["van_der_corput"]
+    assert sum(row["sup_star_loses"] for row in rows) == 21
+    assert sum(len(row["sup_ties_at"]) for row in rows) == 3
+    out = cli("survey", "--upto", 1100).out
+    assert "evidence" in out
+    assert max(map(len, out.splitlines())) <= 80
+
+
+@pytest.mark.parametrize(("upto", "cause"), [("1", "log 1"), ("1e9", "limit")])
+def test_survey_refuses(cli, upto, cause):
+    result = cli("survey", "--upto", upto)
+    assert result.code == 2
+    assert cause in result.err

@@ -98,11 +98,15 @@ class Label(Term):
 
 @dataclass(frozen=True)
 class Theorem:
-    """`statements` are the last facts proved; the very last is the paper's own wording."""
+    """`statements` are the last facts proved; the very last is the paper's own wording.
+
+    `main` are the few lemmas that carry the argument. A reader sees them first.
+    """
 
     title: str
     idea: str
     statements: tuple[Fact, ...]
+    main: tuple[Fact, ...] = ()
 
 
 DEFINED: dict[Function, Defined] = {}

@@ -1,34 +1,20 @@
-"""One run of the proofs: check each, and describe what was checked."""
+"""One run of the proofs: check each."""
 
 import re
+from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from exactseq.base.atomic import naming_errors, whole_file
 from proofs_checks.proofs.kernel.checker import Checker, script
 from proofs_checks.proofs.kernel.rules import Fact
-from proofs_checks.proofs.kernel.terms import Refused, Term
-from proofs_checks.proofs.language import EXPLANATIONS, Theorem
-from proofs_checks.proofs.printer import definitions, describe
-from proofs_checks.proofs.results import Lemma, Result
+from proofs_checks.proofs.kernel.terms import Refused
+from proofs_checks.proofs.language import Theorem
+from proofs_checks.proofs.outline import Outliner, steps
+from proofs_checks.proofs.results import Result
 
 if TYPE_CHECKING:
     from proofs_checks.proofs.identities.reduction import Calculation
-
-
-def steps(statements: tuple[Fact, ...]) -> list[Fact]:
-    """Every fact that the statements rest on, each after its premises."""
-    order: dict[Fact, None] = {}
-
-    def visit(fact: Fact) -> None:
-        if fact not in order:
-            for premise in fact.premises:
-                visit(premise)
-            order[fact] = None
-
-    for statement in statements:
-        visit(statement)
-    return list(order)
 
 
 class Run:
@@ -36,7 +22,7 @@ class Run:
 
     def __init__(self, smtlib: Path | None = None) -> None:
         self._checker = Checker()
-        self._lemmas: dict[Fact, Lemma] = {}
+        self._outliner = Outliner()
         self._written: set[Fact] = set()
         self._smtlib = smtlib
         if smtlib is not None:
@@ -44,42 +30,21 @@ class Run:
                 smtlib.mkdir(parents=True, exist_ok=True)
 
     def result(self, id: str, proof: "Theorem | Calculation") -> Result:
-        failure = ""
+        shown = self._outliner.describe(id, proof)
         if isinstance(proof, Theorem):
             facts = steps(proof.statements)
-            earlier = [fact for fact in facts if fact not in proof.statements]
-            named = [*(fact for fact in earlier if fact in EXPLANATIONS), *proof.statements]
-            lemmas = tuple(map(self._lemma, named))
-            statements = tuple(map(self._lemma, proof.statements))
-            terms: list[Term] = [fact.formula for fact in named]
             count = sum(fact.obligation is not None for fact in facts)
-            prover, detail = "z3", f"{len(lemmas)} lemmas, {count} obligations for z3"
+            prover, detail = "z3", f"{len(shown.lemmas)} lemmas, {count} obligations for z3"
             self._write(id, facts)
         else:
-            terms = [identity.claim for identity in proof.identities]
-            statements = lemmas = tuple(
-                describe(identity.name, identity.sentence, identity.claim, "reduction to zero")
-                for identity in proof.identities
-            )
-            count = len(lemmas)
+            count = len(shown.lemmas)
             prover, detail = "sympy", f"{count} identities reduced to zero by sympy"
+        shown = replace(shown, prover=prover, obligations=count)
         try:
             self._check(proof)
         except Refused as error:
-            failure = str(error)
-        return Result(
-            id=id,
-            status="failed" if failure else "proved",
-            statement="\n".join(statement.text for statement in statements),
-            detail=failure or detail,
-            lemmas=lemmas,
-            statements=statements,
-            definitions=definitions(terms),
-            title=proof.title,
-            idea=proof.idea,
-            prover=prover,
-            obligations=count,
-        )
+            return replace(shown, detail=str(error))
+        return replace(shown, status="proved", detail=detail)
 
     def _check(self, proof: "Theorem | Calculation") -> None:
         if isinstance(proof, Theorem):
@@ -88,12 +53,6 @@ class Run:
         else:
             for identity in proof.identities:
                 identity.check()
-
-    def _lemma(self, fact: Fact) -> Lemma:
-        if fact not in self._lemmas:
-            sentence, method = EXPLANATIONS[fact]
-            self._lemmas[fact] = describe(fact.name, sentence, fact.formula, method)
-        return self._lemmas[fact]
 
     def _write(self, id: str, facts: list[Fact]) -> None:
         """An obligation is filed under the first theorem of the run that needs it."""

@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from exactseq.base.arrays import Integers, Mask
+from exactseq.base.rationals import Point
 from exactseq.errors import InputError, quote
 from exactseq.reading.table import Sheet
 from exactseq.reading.values import Values, first, product
@@ -32,6 +33,14 @@ class Listing:
     @property
     def dim(self) -> int:
         return int(self.values.top.shape[1])
+
+    def points(self) -> list[Point]:
+        if self.part:
+            raise InputError(
+                f"{self.part} alone do not determine the points, though `check` can compare "
+                "them; write the sequence with --format fraction or csv"
+            )
+        return self.values.points()
 
     def source(self, row: int) -> tuple[str, str]:
         """The place of a point in the file, and its text."""

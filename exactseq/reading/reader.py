@@ -2,16 +2,19 @@
 
 import sys
 from collections.abc import Callable
+from contextlib import AbstractContextManager, nullcontext
 
 from exactseq.base.numerals import plain_spelling
 from exactseq.base.rationals import Point
 from exactseq.errors import InputError, quote
 from exactseq.reading import json, lists, npy
+from exactseq.reading.choices import FORMATS, Choices
 from exactseq.reading.columns import Listing, interpret
 from exactseq.reading.delimited import read_delimited, read_preamble
-from exactseq.reading.names import FORMATS
 from exactseq.reading.source import decode, read_bytes
 from exactseq.reading.table import Sheet
+
+Bar = Callable[[int], AbstractContextManager[Callable[[int], None]]]
 
 
 def _to_stderr(text: str) -> None:
@@ -20,37 +23,33 @@ def _to_stderr(text: str) -> None:
 
 def read_points(
     name: str,
-    format: str | None = None,
+    choices: Choices | None = None,
     *,
     dim: int | None = None,
     note: Callable[[str], None] = _to_stderr,
 ) -> list[Point]:
-    """The exact points of a file, or of standard input for `-`. 0.1 is 1/10.
-
-    `format` and `dim` settle what the file leaves open. `note` hears of each heading or
-    column that is passed over.
-    """
-    listing = read_listing(name, format, dim=dim, note=note)
-    if listing.part:
-        raise InputError(
-            f"{_shown(name)}: {listing.part} alone do not determine the points, though `check` "
-            "can compare them; write the sequence with --format fraction or csv"
-        )
-    return listing.values.points()
+    """The exact points of a file, or of standard input for `-`. 0.1 is 1/10."""
+    return read_listing(name, choices, dim=dim, note=note).points()
 
 
 def read_listing(
     name: str,
-    format: str | None = None,
+    choices: Choices | None = None,
     *,
     dim: int | None = None,
     note: Callable[[str], None] = _to_stderr,
+    progress: Bar = lambda size: nullcontext(lambda done: None),
 ) -> Listing:
     """The same as arrays, with the digits printed and the place of each point."""
+    format = choices.format if choices else None
+    if choices and choices != Choices(format):
+        raise InputError("--header, --columns, --transpose and --set are not read yet")
     if format is not None and format not in FORMATS:
         raise InputError(f"unknown format {quote(format)}; choose from {', '.join(FORMATS)}")
     try:
-        listing = interpret(_table(read_bytes(name), format), format, dim)
+        data = read_bytes(name)
+        with progress(len(data)):
+            listing = interpret(_table(data, format), format, dim)
     except InputError as error:
         raise InputError(f"{_shown(name)}: {error}") from error
     for text in listing.table.notes:

@@ -11,6 +11,7 @@ from hypothesis import strategies as st
 
 from exactseq.errors import InputError
 from exactseq.reading import bulk, source, table
+from exactseq.reading.choices import Choices
 from exactseq.reading.reader import read_points
 from exactseq.reading.start import read_start
 
@@ -26,7 +27,7 @@ def read(request, tmp_path, monkeypatch):
     def call(content, format=None, **options):
         path = tmp_path / "points"
         path.write_bytes(content if isinstance(content, bytes) else content.encode())
-        return read_points(str(path), format, note=call.notes.append, **options)
+        return read_points(str(path), Choices(format), note=call.notes.append, **options)
 
     call.notes = []
     return call

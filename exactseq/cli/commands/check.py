@@ -6,10 +6,11 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
+from exactseq.cli.files import read_file, reading_options
 from exactseq.cli.options import json_option, read_rule, rule_options
 from exactseq.cli.output import note, print_json, progress
 from exactseq.errors import InputError
-from exactseq.reading.names import FORMATS
+from exactseq.reading.choices import Choices
 
 if TYPE_CHECKING:
     from exactseq.base.rationals import Point
@@ -29,16 +30,10 @@ _WIDTH = 79
 )
 @rule_options
 @click.option("--any-tie", is_flag=True, help="Accept any true minimiser.")
-@click.option(
-    "--format",
-    type=click.Choice(FORMATS),
-    metavar="F",
-    help="How to read bare numbers: fraction (p q), index (N i), decimal (coordinates), "
-    "numerators or denominators (a b-file), or list (each number a term).",
-)
+@reading_options
 @json_option
 def command(
-    file: str, sequence: str, any_tie: bool, format: str | None, as_json: bool, **options: Any
+    file: str, sequence: str, any_tie: bool, choices: Choices, as_json: bool, **options: Any
 ) -> None:
     """Compare FILE (- for standard input) with the exact sequence.
 
@@ -54,7 +49,6 @@ def command(
       exactseq check points.npy --sequence periodic --bits 16
     """
     from exactseq.checking.judge import judge
-    from exactseq.reading.reader import read_listing
     from exactseq.sequences.rule import kind_named
 
     kind_named(sequence)
@@ -62,10 +56,10 @@ def command(
         raise InputError("standard input cannot be both the file and the start set")
     if options["dim"] or options["start"] is not None:
         rule = read_rule(sequence, **options)
-        listing = read_listing(file, format, dim=rule.dim, note=note)
+        listing = read_file(file, choices, dim=rule.dim)
     else:
         # A file of one row is more likely the line's terms than a lone start point.
-        listing = read_listing(file, format, dim=None if options["weights"] else 1, note=note)
+        listing = read_file(file, choices, dim=None if options["weights"] else 1)
         options["dim"] = listing.dim
         if listing.dim > 1:
             note(f"the rows are read as points of dimension {listing.dim}; see --format list")

@@ -4,9 +4,10 @@ from typing import TYPE_CHECKING
 
 import click
 
+from exactseq.cli.files import read_file, reading_options
 from exactseq.cli.options import json_option, weights_option
-from exactseq.cli.output import note, print_json, progress
-from exactseq.reading.names import FORMATS
+from exactseq.cli.output import print_json, progress
+from exactseq.reading.choices import Choices
 
 if TYPE_CHECKING:
     from exactseq.discrepancy.sets.enclosure import Enclosure
@@ -32,16 +33,10 @@ _WIDEST_FRACTION = 64
     "[default: star, or weighted with --weights]",
 )
 @weights_option
-@click.option(
-    "--format",
-    type=click.Choice(FORMATS),
-    metavar="F",
-    help="How to read bare numbers: fraction (p q), index (N i), decimal (coordinates), "
-    "or list (each number a point).",
-)
+@reading_options
 @json_option
 def command(
-    file: str, kind: str | None, weights: str | None, format: str | None, as_json: bool
+    file: str, kind: str | None, weights: str | None, choices: Choices, as_json: bool
 ) -> None:
     """Measure the points in FILE (- for standard input) exactly.
 
@@ -50,12 +45,11 @@ def command(
     gives the diaphony.
     """
     from exactseq.discrepancy.sets.measure import measure
-    from exactseq.reading.reader import read_points
     from exactseq.sequences.weights import parse_weights, require_weights_for
 
     kind = kind or ("star" if weights is None else "weighted")
     require_weights_for(kind, given=weights is not None)
-    points = read_points(file, format, note=note)
+    points = read_file(file, choices).points()
     N, dim = len(points), len(points[0])
     gammas = () if weights is None else parse_weights(weights, dim)
     with progress("pairs", N * (N + 1) // 2, show=dim > 1 and N * N * dim > 10**7) as advance:

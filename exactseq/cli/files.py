@@ -1,0 +1,74 @@
+"""The options that settle how a file of points is read, and reading one with a progress bar."""
+
+from collections.abc import Callable
+from functools import wraps
+from typing import TYPE_CHECKING, Any
+
+import click
+
+from exactseq.cli.output import note, progress
+from exactseq.reading.choices import FORMATS, Choices
+
+if TYPE_CHECKING:
+    from contextlib import AbstractContextManager
+
+    from exactseq.reading.columns import Listing
+
+_BAR_FROM = 1 << 20  # bytes; a smaller file is read before a bar could be seen
+
+_OPTIONS = (
+    click.option(
+        "--header/--no-header",
+        default=None,
+        help="Whether the first row holds the names of the columns.",
+    ),
+    click.option(
+        "--columns", metavar="C", help="The columns to read: names, or numbers from 1, as x,y."
+    ),
+    click.option("--transpose", is_flag=True, help="Each column is a point, not each row."),
+    click.option(
+        "--set",
+        type=click.IntRange(min=1),
+        metavar="K",
+        help="Which of the file's point sets to read, from 1.",
+    ),
+    click.option(
+        "--format",
+        type=click.Choice(FORMATS),
+        metavar="F",
+        help="How to read bare numbers: fraction (p q), index (N i), decimal (coordinates), "
+        "numerators or denominators (a b-file), or list (each number a point).",
+    ),
+)
+
+
+def reading_options(command: Callable[..., None]) -> Callable[..., None]:
+    """Add the options, and hand them to the command as one argument, `choices`."""
+
+    @wraps(command)
+    def with_choices(
+        *,
+        format: str | None,
+        header: bool | None,
+        columns: str | None,
+        transpose: bool,
+        set: int | None,
+        **others: Any,
+    ) -> None:
+        names = () if columns is None else tuple(name.strip() for name in columns.split(","))
+        command(choices=Choices(format, header, names, transpose, set), **others)
+
+    for option in reversed(_OPTIONS):
+        option(with_choices)
+    return with_choices
+
+
+def read_file(name: str, choices: Choices, dim: int | None = None) -> "Listing":
+    """`dim` is the dimension expected; it settles only what the file leaves open."""
+    from exactseq.reading.reader import read_listing
+
+    return read_listing(name, choices, dim=dim, note=note, progress=_bar)
+
+
+def _bar(size: int) -> "AbstractContextManager[Callable[[int], None]]":
+    return progress("reading", size, show=size >= _BAR_FROM)

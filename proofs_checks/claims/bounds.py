@@ -16,7 +16,7 @@ from exactseq.engines.blocks import Ratios
 from exactseq.sequences import objectives
 from proofs_checks.claims.cube import theorem_1_in_the_cube
 from proofs_checks.claims.cube_formulas import c_d
-from proofs_checks.claims.model import Claim, claim
+from proofs_checks.claims.model import Claim, Group, claim
 from proofs_checks.claims.outcome import Outcome, Refuted, require
 from proofs_checks.claims.runs import STARTS, Runs
 
@@ -73,8 +73,10 @@ def _identities(x: list[mpq], y: mpq) -> dict[str, tuple[mpq, mpq]]:
     CLAIMS,
     "formulas",
     "Sections 3 and 4",
-    "Warnock's formula, its recursion, the sorted formula and the objectives follow from the "
-    "definitions; per^2 = 2 extr^2 on the line; g_N and h_N have the same minimisers.",
+    "On the line, Warnock's formula, its recursion, the sorted formula and the objectives "
+    "follow from the definitions; $per^2 = 2 extr^2$; $g_N$ and $h_N$ have the same minimisers.",
+    summary="In d = 1, the formulas match the integrals",
+    group=Group.GENERAL,
 )
 def formulas(runs: Runs) -> Outcome:
     count = min(runs.reach, _INTEGRATED)
@@ -136,7 +138,11 @@ def _require_theorem_1_from(runs: Runs, kind: str, start: list[mpq]) -> None:
     CLAIMS,
     "theorem-1",
     "Theorem 1",
-    "After k start points whose L2^2 is s, L2^2 <= max(c_d, s) (N - k + 1) for the three kinds.",
+    "After $k$ start points with $L2^2 = s$, $L2^2 <= max(c_d, s) (N - k + 1)$ for the three "
+    "kinds.",
+    summary="In any dimension, L2^2 grows at most linearly",
+    group=Group.DISCREPANCY,
+    proofs=("theorem-1",),
 )
 def theorem_1(runs: Runs) -> Outcome:
     sizes = np.arange(1, runs.upto + 1)
@@ -159,7 +165,15 @@ def theorem_1(runs: Runs) -> Outcome:
     )
 
 
-@claim(CLAIMS, "log-bound", "Denktas (2026)", "D*_N <= ceil(log2 N) + 3.")
+@claim(
+    CLAIMS,
+    "log-bound",
+    "Denktas (2026)",
+    "$D*_N <= ceil(log_2 N) + 3$.",
+    summary="Algorithm 1: D* <= ceil(log2 N) + 3",
+    group=Group.DISCREPANCY,
+    proofs=("log-bound",),
+)
 def log_bound(runs: Runs) -> Outcome:
     bound = np.frexp(np.arange(runs.upto))[1] + 3.0  # the exponent is the bit length of N - 1
     if N := first_above(runs.sup, bound, lambda N: mpq((N - 1).bit_length() + 3)):
@@ -174,7 +188,15 @@ def log_bound(runs: Runs) -> Outcome:
     )
 
 
-@claim(CLAIMS, "mean-bound", "Denktas (2026)", "|x_1 + ... + x_N - N/2| <= 1/2.")
+@claim(
+    CLAIMS,
+    "mean-bound",
+    "Denktas (2026)",
+    "$|x_1 + ... + x_N - N/2| <= 1/2$.",
+    summary="Algorithm 1: N terms sum to within 1/2 of N/2",
+    group=Group.DISCREPANCY,
+    proofs=("mean-bound",),
+)
 def mean_bound(runs: Runs) -> Outcome:
     mean, error = _mean_excess(runs.star)
     size = np.abs(mean)

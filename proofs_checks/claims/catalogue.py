@@ -7,7 +7,7 @@ from exactseq.base.limits import require_memory
 from exactseq.discrepancy.prefixes import survey
 from exactseq.errors import InputError, quote
 from proofs_checks.claims import bounds, corput, cube, figures, misprints, remarks, star
-from proofs_checks.claims.model import Claim
+from proofs_checks.claims.model import Claim, Group
 from proofs_checks.claims.outcome import Outcome, Refuted
 from proofs_checks.claims.runs import Runs
 
@@ -18,7 +18,7 @@ CLAIMS: tuple[Claim, ...] = tuple(
             for part in (star, remarks, corput, bounds, figures, misprints, cube)
             for c in part.CLAIMS
         ),
-        key=lambda claim: ("misprint" in claim.id, "conjecture" in claim.id),
+        key=lambda claim: list(Group).index(claim.group),
     )
 )
 

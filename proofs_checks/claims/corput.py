@@ -8,7 +8,7 @@ from gmpy2 import mpq
 from exactseq.base.arrays import Ints
 from exactseq.base.rationals import HALF, ZERO, brief
 from exactseq.sequences.classical import phi
-from proofs_checks.claims.model import Claim, claim, not_reached
+from proofs_checks.claims.model import Claim, Group, claim, not_reached
 from proofs_checks.claims.outcome import Outcome, Refuted, listed, require
 from proofs_checks.claims.runs import START_CAP, Runs
 
@@ -22,7 +22,15 @@ def _minimisers_after(N: int) -> list[mpq]:
     return [least + mpq(j, power) for j in range(power)]
 
 
-@claim(CLAIMS, "theorem-4", "Theorem 4", "extreme and periodic give x_N = phi(N-1).")
+@claim(
+    CLAIMS,
+    "theorem-4",
+    "Theorem 4",
+    "extreme and periodic give $x_N = phi(N-1)$.",
+    summary="Algorithm 2 gives van der Corput's sequence",
+    group=Group.ALGORITHMS,
+    proofs=("theorem-4",),
+)
 def theorem_4(runs: Runs) -> Outcome:
     for N, pair in enumerate(zip(runs.steps("extreme"), runs.steps("periodic"), strict=True)):
         expected = _minimisers_after(N) or [ZERO]
@@ -55,7 +63,10 @@ def _scaled_G(points: Ints, size: int) -> Ints:
     CLAIMS,
     "lemma-1",
     "Appendix, Lemma 1",
-    "For N = 2^r m with m odd, G_N has period 2^-r, and G_m(2^r x) = 2^r G_N(x).",
+    "For $N = 2^r m$ with $m$ odd, $G_N$ has period $2^(-r)$, and $G_m(2^r x) = 2^r G_N(x)$.",
+    summary="For even N the objective repeats, to scale",
+    group=Group.CORPUT,
+    proofs=("lemma-1",),
 )
 def lemma_1(runs: Runs) -> Outcome:
     terms = runs.terms("extreme", _LEMMA_CAP)
@@ -96,7 +107,13 @@ def _require_minimisers(
 
 
 @claim(
-    CLAIMS, "corollary-1", "Appendix, Corollary 1", "For N = 2^r, G_N is least exactly on Gamma_N."
+    CLAIMS,
+    "corollary-1",
+    "Appendix, Corollary 1",
+    "For $N = 2^r$, $G_N$ is least exactly on $Gamma_N$.",
+    summary="If N is a power of 2, all N midpoints tie",
+    group=Group.CORPUT,
+    proofs=("corollary-1",),
 )
 def corollary_1(runs: Runs) -> Outcome:
     return _require_minimisers(
@@ -108,7 +125,13 @@ def corollary_1(runs: Runs) -> Outcome:
 
 
 @claim(
-    CLAIMS, "proposition-1", "Appendix, Proposition 1", "For odd N, G_N is least at phi(N) alone."
+    CLAIMS,
+    "proposition-1",
+    "Appendix, Proposition 1",
+    "For odd $N$, $G_N$ is least at $phi(N)$ alone.",
+    summary="If N is odd, van der Corput's point wins alone",
+    group=Group.CORPUT,
+    proofs=("proposition-1",),
 )
 def proposition_1(runs: Runs) -> Outcome:
     return _require_minimisers(
@@ -120,7 +143,10 @@ def proposition_1(runs: Runs) -> Outcome:
     CLAIMS,
     "corollary-2",
     "Appendix, Corollary 2",
-    "For even N that is no power of 2, the least minimiser of G_N is phi(N).",
+    "For even $N$ that is no power of 2, the least minimiser of $G_N$ is $phi(N)$.",
+    summary="For other N, it is the least of those that tie",
+    group=Group.CORPUT,
+    proofs=("corollary-2",),
 )
 def corollary_2(runs: Runs) -> Outcome:
     return _require_minimisers(
@@ -131,7 +157,14 @@ def corollary_2(runs: Runs) -> Outcome:
     )
 
 
-@claim(CLAIMS, "remark-4", "Remark 4", "From other start sets, extreme keeps to no grid.")
+@claim(
+    CLAIMS,
+    "remark-4",
+    "Remark 4",
+    "Unlike Algorithm 1, Algorithm 2 need not give rational terms from every start set.",
+    summary="An irrational start can give irrational terms",
+    group=Group.CORPUT,
+)
 def remark_4(runs: Runs) -> Outcome:
     if runs.upto < 8:
         return not_reached(runs, 8)

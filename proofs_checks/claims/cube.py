@@ -13,7 +13,7 @@ from exactseq.discrepancy.sets.exact import squared_l2
 from exactseq.sequences.objectives import in_the_cube
 from exactseq.sequences.rule import Rule, make_rule
 from proofs_checks.claims import cube_formulas as formulas
-from proofs_checks.claims.model import Claim, claim
+from proofs_checks.claims.model import Claim, Group, claim
 from proofs_checks.claims.outcome import Outcome, Refuted, require
 
 if TYPE_CHECKING:
@@ -87,8 +87,13 @@ def theorem_1_in_the_cube(runs: "Runs") -> Outcome:
     CLAIMS,
     "theorem-5",
     "Theorem 5",
-    "With product weights, L2^2 <= c_d N from a first point such as the centre, and "
-    "c_d < exp(sum of the weights / 2), which gives tractability.",
+    "With product weights, $L2^2 <= c_d N$ from a first point such as the centre, and $c_d < "
+    "exp(s/2)$ for $s$ the sum of the weights, which gives tractability.",
+    summary="With summable weights, L2^2/N is bounded in d",
+    group=Group.GENERAL,
+    proofs=("weighted-bound",),
+    in_part=True,
+    when_proved="The bound on L2^2 itself is proved for all N and d.",
 )
 def theorem_5(runs: "Runs") -> Outcome:
     reached = _require_bound(runs, "weighted")
@@ -120,8 +125,10 @@ def _require_constant(gamma: Point) -> mpq:
     CLAIMS,
     "origin-repeats",
     "Not in the paper",
-    "For extreme, while N + 1 <= 2^(d-1), the objective is least on the faces through the "
+    "For extreme, while $N + 1 <= 2^(d-1)$, the objective is least on the faces through the "
     "origin, so the lexicographic rule repeats the origin.",
+    summary="In the cube, extreme first repeats the origin",
+    group=Group.GENERAL,
 )
 def origin_repeats(runs: "Runs") -> Outcome:
     # The engine takes this for granted, so the whole grid is searched here, and the engine's
@@ -148,7 +155,9 @@ def origin_repeats(runs: "Runs") -> Outcome:
     CLAIMS,
     "misprint-inverse",
     "Section 5, N_2(d, eps)",
-    "The inverse of the discrepancy is printed with L2; it should have L2/N.",
+    "The inverse of the discrepancy is printed with $L2$; it should have $L2/N$.",
+    summary="N_2(d, eps) has L2 where it needs L2/N",
+    group=Group.MISPRINTS,
 )
 def inverse(runs: "Runs") -> Outcome:
     # For d = 1 and eps = 1/2. By the sorted formula the centred grid is the best N-point set.
@@ -172,7 +181,9 @@ def inverse(runs: "Runs") -> Outcome:
     CLAIMS,
     "misprint-weighted-warnock",
     "Section 5, weighted formula",
-    "The weighted Warnock formula is printed with L2 on the left; it should be the square.",
+    "The weighted Warnock formula is printed with $L2$ on the left; it should be the square.",
+    summary="The left side should be squared",
+    group=Group.MISPRINTS,
 )
 def weighted_formula(runs: "Runs") -> Outcome:
     right, square = formulas.weighted_warnock([(HALF,)], (ONE,)), integrated_square("star", [HALF])

@@ -7,7 +7,7 @@ import numpy as np
 from exactseq.discrepancy.prefixes import survey
 from exactseq.discrepancy.prefixes.curves import Curve, compare, l2_curve, sup_curve
 from exactseq.discrepancy.prefixes.fixed import FixedSequence
-from proofs_checks.claims.model import Claim, claim, not_reached
+from proofs_checks.claims.model import Claim, Group, claim, not_reached
 from proofs_checks.claims.outcome import Outcome, listed, require
 from proofs_checks.claims.printed import FIGURE_RANGE
 from proofs_checks.claims.runs import Runs
@@ -33,18 +33,34 @@ def _mostly_below(
     CLAIMS,
     "figure-2",
     "Figure 2",
-    "L2 is below that of the symmetrized van der Corput sequence for most N <= 1,100.",
+    "$L2$ is below that of the symmetrized van der Corput sequence for most $N$ up to 1,100.",
+    summary="L2 is mostly below symmetrized van der Corput",
+    group=Group.DISCREPANCY,
 )
 def figure_2(runs: Runs) -> Outcome:
     return _mostly_below(runs, runs.l2, l2_curve, "symmetrized")
 
 
-@claim(CLAIMS, "figure-3", "Figure 3", "D* is below van der Corput's for most N <= 1,100.")
+@claim(
+    CLAIMS,
+    "figure-3",
+    "Figure 3",
+    "$D*$ is below van der Corput's for most $N$ up to 1,100.",
+    summary="D* is mostly below van der Corput's",
+    group=Group.DISCREPANCY,
+)
 def figure_3(runs: Runs) -> Outcome:
     return _mostly_below(runs, runs.sup, sup_curve, "van_der_corput")
 
 
-@claim(CLAIMS, "figure-4", "Figure 4", "D* is below that of n sqrt(2) for most N <= 1,100.")
+@claim(
+    CLAIMS,
+    "figure-4",
+    "Figure 4",
+    "$D*$ is below that of $n sqrt(2)$ for most $N$ up to 1,100.",
+    summary="D* is mostly below that of n sqrt(2) mod 1",
+    group=Group.DISCREPANCY,
+)
 def figure_4(runs: Runs) -> Outcome:
     return _mostly_below(runs, runs.sup, sup_curve, "kronecker")
 
@@ -58,11 +74,26 @@ def _evidence(runs: Runs, curve: Curve, ratio: str, constant: float) -> Outcome:
     return Outcome("evidence", runs.upto, detail)
 
 
-@claim(CLAIMS, "conjecture-1", "Conjecture 1", "limsup L2 / sqrt(log N) < 0.319553...")
+@claim(
+    CLAIMS,
+    "conjecture-1",
+    "Conjecture 1",
+    "$limsup L2 / sqrt(log N)$ is below that of the symmetrized van der Corput sequence, which "
+    "is at most 0.319553...",
+    summary="Limsup L2 is below symmetrized van der Corput",
+    group=Group.DISCREPANCY,
+)
 def conjecture_1(runs: Runs) -> Outcome:
     return _evidence(runs, runs.l2, "L2/sqrt(log N)", survey.L2_CONSTANT)
 
 
-@claim(CLAIMS, "conjecture-2", "Conjecture 2", "limsup D* / log N < 1 / (3 log 2).")
+@claim(
+    CLAIMS,
+    "conjecture-2",
+    "Conjecture 2",
+    "$D*$ has the order $log N$, and $limsup D* / log N < 1 / (3 log 2)$.",
+    summary="Limsup D*/log N is below van der Corput's",
+    group=Group.DISCREPANCY,
+)
 def conjecture_2(runs: Runs) -> Outcome:
     return _evidence(runs, runs.sup, "D*/log N", survey.SUP_CONSTANT)

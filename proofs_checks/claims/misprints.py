@@ -7,7 +7,7 @@ from exactseq.discrepancy.definitions import integrated_square
 from exactseq.sequences.classical import van_der_corput
 from proofs_checks.claims import printed
 from proofs_checks.claims.bounds import C_1
-from proofs_checks.claims.model import Claim, claim
+from proofs_checks.claims.model import Claim, Group, claim
 from proofs_checks.claims.outcome import Outcome, listed, require
 from proofs_checks.claims.runs import Runs
 
@@ -39,7 +39,9 @@ def _next_by_min(points: list[mpq]) -> mpq:
     CLAIMS,
     "misprint-introduction",
     "Introduction",
-    "The rule is printed with min{x_n, x}; it should have max.",
+    "The rule is printed with $min(x_n, x)$; it should have $max(x_n, x)$.",
+    summary="The rule has min where it needs max",
+    group=Group.MISPRINTS,
 )
 def introduction(runs: Runs) -> Outcome:
     wanted, stuck = printed.FIRST_TERMS[:10], [HALF]
@@ -55,6 +57,8 @@ def introduction(runs: Runs) -> Outcome:
     "misprint-theorem-1",
     "Theorem 1",
     "The left side is printed as the star discrepancy; it should be the chosen kind.",
+    summary="The left side should be the chosen kind",
+    group=Group.MISPRINTS,
 )
 def left_side(runs: Runs) -> Outcome:
     kinds = ("extreme", "periodic")
@@ -75,7 +79,10 @@ def left_side(runs: Runs) -> Outcome:
     CLAIMS,
     "misprint-recursion",
     "Proof of Theorem 1",
-    "In L_N(y), a sum over n is printed before the product of 1 - y_i^2; there should be none.",
+    "In $L_N(y)$, a sum over $n$ is printed before the product of $1 - y_i^2$; there should be "
+    "none.",
+    summary="Theorem 1's proof has a stray sum",
+    group=Group.MISPRINTS,
 )
 def stray_sum(runs: Runs) -> Outcome:
     *x, y = _terms(runs, "star", 3)
@@ -93,7 +100,9 @@ def stray_sum(runs: Runs) -> Outcome:
     CLAIMS,
     "misprint-lemma-1",
     "Proof of Lemma 1",
-    "The sum of phi(N) over n should be the sum of phi(n).",
+    "The sum of $phi(N)$ over $n$ should be the sum of $phi(n)$.",
+    summary="Its proof sums phi(N) where it needs phi(n)",
+    group=Group.MISPRINTS,
 )
 def wrong_index(runs: Runs) -> Outcome:
     N, r, m, l, x = 4, 2, 1, 1, ZERO

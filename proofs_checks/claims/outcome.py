@@ -11,11 +11,20 @@ Status: TypeAlias = Literal["proved", "checked", "misprint", "evidence", "not-re
 
 @dataclass(frozen=True)
 class Outcome:
-    """`upto` is the largest N really checked; `detail` the telling figure or counterexample."""
+    """`upto` is the largest N looked at; `detail` the telling figure or counterexample.
+
+    If the first `settled_by` terms settle the claim, the later ones give only statistics.
+    """
 
     status: Status
     upto: int
     detail: str
+    settled_by: int | None = None
+
+    @property
+    def decided_upto(self) -> int:
+        """The range that decides the claim."""
+        return self.settled_by or self.upto
 
 
 class Refuted(Exception):

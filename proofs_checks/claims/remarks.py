@@ -6,7 +6,7 @@ from gmpy2 import mpq
 from exactseq.base.rationals import brief
 from exactseq.sequences.objectives import f
 from proofs_checks.claims import printed
-from proofs_checks.claims.model import Claim, claim, not_reached
+from proofs_checks.claims.model import Claim, Group, claim, not_reached
 from proofs_checks.claims.neighbours import follows_farthest_rule
 from proofs_checks.claims.outcome import Outcome, listed, require
 from proofs_checks.claims.runs import Runs
@@ -18,7 +18,9 @@ CLAIMS: list[Claim] = []
     CLAIMS,
     "remark-2.1",
     "Remark 2.1",
-    "One interval [(l-1)/(N+1), l/(N+1)) is empty for N <= 11; two are at N = 12.",
+    "One interval $[(l-1)/(N+1), l/(N+1))$ is empty for $N <= 11$; two are at $N = 12$.",
+    summary="Term 13 is the first with two empty cells",
+    group=Group.STAR,
 )
 def empty_intervals(runs: Runs) -> Outcome:
     if runs.reach < 13:
@@ -42,8 +44,10 @@ def empty_intervals(runs: Runs) -> Outcome:
     CLAIMS,
     "remark-2.2",
     "Remark 2.2",
-    "x_(N+1) is the least point of Gamma_(N+1) farthest from the earlier ones, "
-    "at steps N = 1..24 but for 14, 15 and 16.",
+    "$x_(N+1)$ is the least point of $Gamma_(N+1)$ farthest from the earlier ones, at steps 1 "
+    "to 24 but for 14, 15 and 16.",
+    summary="All but 3 of 24 steps take the farthest point",
+    group=Group.STAR,
 )
 def farthest_point(runs: Runs) -> Outcome:
     if runs.upto <= printed.FARTHEST_RANGE:
@@ -59,6 +63,7 @@ def farthest_point(runs: Runs) -> Outcome:
         runs.upto,
         f"The farthest-point rule is right at {int(holds.sum()):,} of {len(holds):,} steps; "
         f"it first fails at {exceptions}.",
+        settled_by=printed.FARTHEST_RANGE + 1,
     )
 
 
@@ -66,7 +71,10 @@ def farthest_point(runs: Runs) -> Outcome:
     CLAIMS,
     "remark-2.3",
     "Remark 2.3",
-    "Five early patterns (at N = 2^r, 3*2^r, 5*2^r, even N and odd N) hold at first, then fail.",
+    "Five early patterns (at $N = 2^r$, $3*2^r$, $5*2^r$, even $N$ and odd $N$) hold at first, "
+    "then fail.",
+    summary="Five early patterns hold at first, then fail",
+    group=Group.STAR,
 )
 def patterns(runs: Runs) -> Outcome:
     terms = runs.star

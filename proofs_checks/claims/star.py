@@ -11,7 +11,7 @@ from exactseq.engines.reference.engine import Step
 from exactseq.engines.tree.engine import TreeEngine
 from exactseq.sequences.objectives import f
 from proofs_checks.claims import printed
-from proofs_checks.claims.model import Claim, claim, not_reached
+from proofs_checks.claims.model import Claim, Group, claim, not_reached
 from proofs_checks.claims.neighbours import beside
 from proofs_checks.claims.outcome import Outcome, listed, require, require_all
 from proofs_checks.claims.runs import START_CAP, STARTS, Runs
@@ -22,7 +22,14 @@ CLAIMS: list[Claim] = []
 _UNCOMPILED, _INTERPRETED = 5000, 1000
 
 
-@claim(CLAIMS, "first-terms", "Section 4.1", "The sequence begins with the 40 printed terms.")
+@claim(
+    CLAIMS,
+    "first-terms",
+    "Section 4.1",
+    "The sequence begins with the 40 printed terms.",
+    summary="The first 40 terms are those in the paper",
+    group=Group.ALGORITHMS,
+)
 def first_terms(runs: Runs) -> Outcome:
     count = len(printed.FIRST_TERMS)
     pairs = zip(runs.terms("star", count), printed.FIRST_TERMS, strict=False)
@@ -34,7 +41,14 @@ def first_terms(runs: Runs) -> Outcome:
     return Outcome("checked", count, f"{listed(terms[:5])}, ..., {terms[-1]}, as printed.")
 
 
-@claim(CLAIMS, "figure-1", "Figure 1", "f_5 has two minimisers, 5/12 and 7/12; the least is x_6.")
+@claim(
+    CLAIMS,
+    "figure-1",
+    "Figure 1",
+    "$f_5$ has two minimisers, $5/12$ and $7/12$; the least is $x_6$.",
+    summary="Term 6 is a tie, and the lesser point wins",
+    group=Group.STAR,
+)
 def figure_1(runs: Runs) -> Outcome:
     if runs.reach < 6:
         return not_reached(runs, 6)
@@ -51,6 +65,7 @@ def figure_1(runs: Runs) -> Outcome:
         runs.reach,
         f"f_5 = {values.pop()} at {minimisers[0]} and {minimisers[1]}. Ties decide {ties:,} terms; "
         f"three-way at N = {listed(wide)}." + runs.stopped(),
+        settled_by=6,
     )
 
 
@@ -64,7 +79,15 @@ def _require_new_grid_points(steps: Sequence[Step], given: int, where: str) -> N
         seen.add(step.term)
 
 
-@claim(CLAIMS, "theorem-2", "Theorem 2", "x_N is in Gamma_N = {(2n-1)/(2N)}, and all terms differ.")
+@claim(
+    CLAIMS,
+    "theorem-2",
+    "Theorem 2",
+    "$x_N$ is one of the points $(2n-1)/(2N)$, and all terms differ.",
+    summary="Algorithm 1: term N is new, and is odd/(2N)",
+    group=Group.ALGORITHMS,
+    proofs=("theorem-2",),
+)
 def theorem_2(runs: Runs) -> Outcome:
     _require_new_grid_points(runs.steps("star"), 0, "")
     detail = "Every minimiser over [0, 1) is a new point (2n-1)/(2N)."
@@ -81,7 +104,15 @@ def _other_runs(runs: Runs) -> list[tuple[list[mpq], list[Step], str]]:
     ]
 
 
-@claim(CLAIMS, "remark-1", "Remark 1", "Theorem 2 holds after any start set in [0, 1].")
+@claim(
+    CLAIMS,
+    "remark-1",
+    "Remark 1",
+    "Theorem 2 holds after any start set in $[0, 1]$.",
+    summary="Theorem 2 holds after any start set",
+    group=Group.STAR,
+    proofs=("remark-1",),
+)
 def remark_1(runs: Runs) -> Outcome:
     needed = max(map(len, STARTS)) + 1
     if runs.upto < needed:
@@ -108,7 +139,13 @@ def _against_half_step(lower: Ratios, upper: Ratios) -> np.typing.NDArray[np.int
 
 
 @claim(
-    CLAIMS, "theorem-3", "Theorem 3", "Every gap, those at 0 and 1 included, is at least 1/(2N)."
+    CLAIMS,
+    "theorem-3",
+    "Theorem 3",
+    "Every gap, those at 0 and 1 included, is at least $1/(2N)$.",
+    summary="Algorithm 1: no gap is shorter than 1/(2N)",
+    group=Group.ALGORITHMS,
+    proofs=("theorem-3",),
 )
 def theorem_3(runs: Runs) -> Outcome:
     # The bound falls as N grows, so each gap need only be tested when it is made.
@@ -133,7 +170,10 @@ def theorem_3(runs: Runs) -> Outcome:
     CLAIMS,
     "empty-interval",
     "Proof of Theorem 3",
-    "x_(N+1) lands in an interval [(l-1)/(N+1), l/(N+1)) that holds no earlier point.",
+    "$x_(N+1)$ lands in an interval $[(l-1)/(N+1), l/(N+1))$ that holds no earlier point.",
+    summary="Term N lands in an empty one of N equal cells",
+    group=Group.STAR,
+    proofs=("empty-interval",),
 )
 def empty_interval(runs: Runs) -> Outcome:
     terms, near = runs.star, runs.neighbours
@@ -163,7 +203,14 @@ def empty_interval(runs: Runs) -> Outcome:
     return Outcome("checked", runs.upto, detail)
 
 
-@claim(CLAIMS, "engines-agree", "exactseq", "The tree engine gives the reference engine's terms.")
+@claim(
+    CLAIMS,
+    "engines-agree",
+    "exactseq",
+    "The tree engine gives the reference engine's terms.",
+    summary="Our fast and plain engines give the same terms",
+    group=Group.STAR,
+)
 def engines_agree(runs: Runs) -> Outcome:
     interpret = runs.upto <= _UNCOMPILED
     count = min(runs.reach, _INTERPRETED) if interpret else runs.reach

@@ -10,9 +10,6 @@ from proofs_checks.claims.outcome import Outcome
 from proofs_checks.claims.runs import Runs
 from proofs_checks.proofs import library
 
-# Proofs of a part of a claim. They are mentioned, but leave the claim merely `checked`.
-_PARTS = {"theorem-5": ("weighted-bound", " The bound on L2^2 itself is proved for all N and d.")}
-
 
 @dataclass(frozen=True)
 class Verification:
@@ -29,7 +26,7 @@ def verify(
     claims: Sequence[Claim], runs: Runs, progress: Callable[[int], None] = lambda done: None
 ) -> Verification:
     """Check the claims. The full list also runs the proofs that belong to no single claim."""
-    wanted = {_proof_of(claim)[0] for claim in claims}
+    wanted = {id for claim in claims for id in claim.proofs}
     ids = [id for id in library.IDS if id in wanted or len(claims) == len(CLAIMS)]
     outcomes = {}
     with proving(ids) as collect:
@@ -40,23 +37,21 @@ def verify(
 
 
 def combine(outcomes: dict[Claim, Outcome], proofs: list[library.Result]) -> Verification:
-    """A claim is `proved` only if its check passed and its proof did, both in this run."""
+    """A claim is `proved` only if its check passed and all its proofs did, in this run."""
     by_id = {proof.id: proof for proof in proofs}
-    combined = dict(outcomes)
-    for claim, outcome in outcomes.items():
-        id, mention = _proof_of(claim)
-        proof = by_id.get(id)
-        if proof is None or outcome.status == "failed":
-            continue
-        if proof.status != "proved":
-            detail = f"Its proof failed: {proof.detail}"
-            combined[claim] = replace(outcome, status="failed", detail=detail)
-        elif mention:
-            combined[claim] = replace(outcome, detail=outcome.detail + mention)
-        elif outcome.status == "checked":
-            combined[claim] = replace(outcome, status="proved")
+    combined = {claim: _with_proofs(claim, outcome, by_id) for claim, outcome in outcomes.items()}
     return Verification(combined, proofs)
 
 
-def _proof_of(claim: Claim) -> tuple[str, str]:
-    return _PARTS.get(claim.id, (claim.id, ""))
+def _with_proofs(claim: Claim, outcome: Outcome, proofs: dict[str, library.Result]) -> Outcome:
+    if outcome.status == "failed" or not claim.proofs:
+        return outcome
+    ran = [proofs[id] for id in claim.proofs if id in proofs]
+    for proof in ran:
+        if proof.status != "proved":
+            detail = f"The proof {proof.id} failed: {proof.detail}"
+            return replace(outcome, status="failed", detail=detail)
+    if len(ran) < len(claim.proofs) or outcome.status == "not-reached":
+        return outcome
+    detail = f"{outcome.detail} {claim.when_proved}".strip()
+    return replace(outcome, status=outcome.status if claim.in_part else "proved", detail=detail)

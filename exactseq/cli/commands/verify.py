@@ -1,9 +1,9 @@
 from collections import Counter
-from dataclasses import asdict
 from typing import TYPE_CHECKING
 
 import click
 
+from exactseq.base.prose import plain
 from exactseq.cli.options import SIZE, json_option
 from exactseq.cli.output import console, print_json, progress
 
@@ -37,7 +37,15 @@ def command(upto: int, only: tuple[str, ...], cube_upto: int | None, as_json: bo
         result = verify(claims, Runs(upto, cube_upto), advance)
     if as_json:
         rows = [
-            {"id": claim.id, **asdict(outcome), "place": claim.place, "statement": claim.statement}
+            {
+                "id": claim.id,
+                "status": outcome.status,
+                "upto": outcome.upto,
+                "decided_upto": outcome.decided_upto,
+                "detail": outcome.detail,
+                "place": claim.place,
+                "statement": plain(claim.statement),
+            }
             for claim, outcome in result.outcomes.items()
         ]
         proofs = [{"id": proof.id, "status": proof.status} for proof in result.proofs]

@@ -50,8 +50,8 @@ class Result:
 
     id: str
     status: Literal["proved", "failed"]
-    statement: str
-    detail: str
+    statement: str = ""
+    detail: str = ""
     lemmas: tuple[Lemma, ...] = ()
     statements: tuple[Lemma, ...] = ()
     definitions: tuple[Formula, ...] = ()

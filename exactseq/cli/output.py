@@ -33,15 +33,22 @@ def note(text: str) -> None:
 
 
 @contextmanager
-def progress(label: str, total: int, *, show: bool = True) -> Iterator[Callable[[int], None]]:
-    """A bar, on a terminal only. Yields a function that takes the amount done so far."""
+def progress(
+    label: str, total: int, *, show: bool = True, estimate: bool = True
+) -> Iterator[Callable[[int], None]]:
+    """A bar, on a terminal only. Yields a function that takes the amount done so far.
+
+    The time remaining is extrapolated, which is honest only if all steps cost about the same.
+    Where they do not, pass `estimate=False`, and the time elapsed is shown in its place.
+    """
     if not (show and sys.stderr.isatty()):
         yield lambda done: None
         return
-    from rich.progress import MofNCompleteColumn, Progress
+    from rich import progress as bars
 
-    columns = (*Progress.get_default_columns(), MofNCompleteColumn())
-    with Progress(
+    clock = bars.TimeRemainingColumn() if estimate else bars.TimeElapsedColumn()
+    columns = (*bars.Progress.get_default_columns()[:-1], clock, bars.MofNCompleteColumn())
+    with bars.Progress(
         *columns, console=console(stderr=True), transient=True, redirect_stdout=False
     ) as bar:
         task = bar.add_task(label, total=total)

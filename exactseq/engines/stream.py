@@ -106,7 +106,7 @@ class Stream:
 
     def _van_der_corput(self, end: int) -> Ratios:
         """Theorem 4. Reflecting the circle in 0 turns the least minimiser into the largest."""
-        numerators = phi_numerators(self.count, end, 30)
+        numerators = phi_numerators(np.arange(self.count, end, dtype=np.int64), 30)
         if self.rule.tie == "max":
             numerators = (1 << 30) - numerators
         return Ratios(numerators, np.full(len(numerators), 1 << 30))

@@ -14,11 +14,10 @@ def phi(n: int) -> mpq:
     return mpq(int(f"{n:b}"[::-1], 2), 1 << n.bit_length())
 
 
-def phi_numerators(first: int, end: int, bits: int) -> Ints:
-    """2^bits phi(n) for first <= n < end <= 2^bits."""
-    n = np.arange(first, end, dtype=np.int64)
+def phi_numerators(n: Ints, bits: int) -> Ints:
+    """2^bits phi(n) for each n below 2^bits."""
     mirrored = np.zeros_like(n)
-    for bit in range((end - 1).bit_length()):
+    for bit in range(int(n.max(initial=0)).bit_length()):
         mirrored |= (n >> bit & 1) << (bits - 1 - bit)
     return mirrored
 

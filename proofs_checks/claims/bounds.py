@@ -99,7 +99,7 @@ def formulas(runs: Runs) -> Outcome:
 
 def _mean_excess(terms: Ratios) -> tuple[Floats, Floats]:
     """x_1 + ... + x_N - N/2 for each N, and a bound on the error of each."""
-    centred = fixed.from_ratios(terms.numerators, terms.denominators).fixed - (1 << 61)
+    centred = fixed.cut(terms.numerators, terms.denominators) - (1 << 61)
     # In two halves, so that nothing wraps. Each half's sum is rounded once, to 2^-53 of itself.
     high, low = np.cumsum(centred >> 31) / 2.0**31, np.cumsum(centred & (1 << 31) - 1) / 2.0**62
     return high + low, (np.abs(high) + low) * 2.0**-50 + np.arange(1, len(terms) + 1) * 2.0**-61
@@ -146,7 +146,7 @@ def _require_theorem_1_from(runs: Runs, kind: str, start: list[mpq]) -> None:
 )
 def theorem_1(runs: Runs) -> Outcome:
     sizes = np.arange(1, runs.upto + 1)
-    if N := first_above(runs.l2, sizes / 6, lambda N: C_1["star"] * N):
+    if N := first_above(runs.l2, lambda N: N / 6, lambda N: C_1["star"] * N):
         raise Refuted(N, f"star has L2^2 = {brief(runs.l2.exact(N))} at N = {N}, above N/6.")
     for kind in KINDS:
         if kind != "star":
@@ -176,7 +176,7 @@ def theorem_1(runs: Runs) -> Outcome:
 )
 def log_bound(runs: Runs) -> Outcome:
     bound = np.frexp(np.arange(runs.upto))[1] + 3.0  # the exponent is the bit length of N - 1
-    if N := first_above(runs.sup, bound, lambda N: mpq((N - 1).bit_length() + 3)):
+    if N := first_above(runs.sup, lambda N: bound[N - 1], lambda N: mpq((N - 1).bit_length() + 3)):
         raise Refuted(N, f"D* = {brief(runs.sup.exact(N))} at N = {N}.")
     low, high = runs.sup.bounds()
     N = max((np.flatnonzero(high >= low.max()) + 1).tolist(), key=runs.sup.exact)

@@ -41,7 +41,7 @@ def test_phi_in_bulk_past_2_to_the_24():
 
     for first in (2**24 - 2, 2**29 - 2):
         expected = [exactseq.phi(n) * 2**30 for n in range(first, first + 5)]
-        assert phi_numerators(first, first + 5, 30).tolist() == expected
+        assert phi_numerators(np.arange(first, first + 5), 30).tolist() == expected
 
 
 def test_a_prefix_does_not_depend_on_the_size():

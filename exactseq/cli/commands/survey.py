@@ -29,9 +29,11 @@ def command(upto: int, as_json: bool) -> None:
     survey.require_feasible(upto)
     with progress("terms", upto) as advance:
         terms = line_ratios(make_rule("star"), upto, advance)
+    star = fixed.from_ratios(terms.numerators, terms.denominators)
+    del terms
     results = {}
-    with progress("sequences", len(survey.TITLES)) as advance:
-        for name, rows in survey.survey(fixed.from_ratios(terms.numerators, terms.denominators)):
+    with progress("sequences", len(survey.TITLES), estimate=False) as advance:
+        for name, rows in survey.survey(star):
             results[name] = rows
             advance(len(results))
     if as_json:

@@ -1,41 +1,47 @@
 """A sequence in [0, 1] held twice: in fixed point for speed, and exactly for the close calls."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from functools import cached_property
 from math import isqrt
 from typing import Any
 
 import numpy as np
 from gmpy2 import mpq
-from numpy.typing import NDArray
 
-from exactseq.base.arrays import Ints
+from exactseq.base.arrays import Integers, Ints, ShortInts, blocks
 from exactseq.base.surd import Surd
 from exactseq.sequences import classical
 
 BITS = 62
+WIDE = 192  # bits in the second, narrower enclosure of one prefix
 
 
 @dataclass(frozen=True)
 class FixedSequence:
-    """`fixed[n]` is below 2^62 times term n by less than 2, and sorts as the terms do.
+    """Term `order[j]` is the j-th least, and 2^62 times it is in [y[j], y[j] + 2).
 
-    `exact(n)` is that term, a rational or a `Surd`. Here n counts from 0.
+    `exact(n)` is term n, a rational or a `Surd`. `wide` gives the terms of an array of n times
+    2^WIDE, likewise too small by less than 2. All count from 0.
     """
 
-    fixed: Ints
+    y: Ints
+    order: ShortInts
     exact: Callable[[int], Any]
+    wide: Callable[[Integers], Integers]
 
     def __len__(self) -> int:
-        return len(self.fixed)
+        return len(self.y)
 
-    @cached_property
-    def order(self) -> NDArray[np.int32]:
-        return np.argsort(self.fixed).astype(np.int32)
-
-    def head(self, count: int) -> "FixedSequence":
-        return self if count == len(self) else FixedSequence(self.fixed[:count], self.exact)
+    def prefix(self, N: int) -> Iterator[tuple[Ints, Ints, ShortInts]]:
+        """The first N terms from the least up, in blocks: their ranks from 0, `y` and `order`."""
+        seen = 0
+        for block in blocks(0, len(self)):
+            present = self.order[block] < N
+            count = int(present.sum())
+            if count:
+                ranks = np.arange(seen, seen + count, dtype=np.int64)
+                yield ranks, self.y[block][present], self.order[block][present]
+            seen += count
 
 
 def point_error(bits: int) -> float:
@@ -43,26 +49,59 @@ def point_error(bits: int) -> float:
     return 17 / 16 * 2.0**-bits
 
 
-def from_ratios(numerators: Ints, denominators: Ints) -> FixedSequence:
-    """Denominators below 2^31 keep distinct terms more than 2^-62 apart."""
-    high, rest = np.divmod(numerators << 31, denominators)
-    fixed = (high << 31) + (rest << 31) // denominators
-    return FixedSequence(fixed, lambda n: mpq(int(numerators[n]), int(denominators[n])))
+def cut(numerators: Integers, denominators: Integers) -> Ints:
+    """2^62 times each ratio, rounded down. Denominators are below 2^31."""
+    high, rest = np.divmod(numerators.astype(np.int64) << 31, denominators)
+    result: Ints = (high << 31) + (rest << 31) // denominators
+    return result
+
+
+def from_ratios(numerators: Integers, denominators: Integers) -> FixedSequence:
+    """Denominators below 2^31 keep distinct terms more than 2^-62 apart, and so in order."""
+    p, q = (np.asarray(whole, np.int32) for whole in (numerators, denominators))
+    return FixedSequence(
+        *_sorted(len(p), lambda n: cut(p[n], q[n])),
+        lambda n: mpq(int(p[n]), int(q[n])),
+        lambda n: (p[n].astype(object) << WIDE) // q[n].astype(object),
+    )
 
 
 def van_der_corput(count: int) -> FixedSequence:
-    return FixedSequence(classical.phi_numerators(0, count, BITS), classical.phi)
+    return _dyadic(count, lambda n: classical.phi_numerators(n, BITS), classical.phi)
 
 
 def symmetrized_van_der_corput(count: int) -> FixedSequence:
-    fixed = classical.phi_numerators(0, (count + 1) // 2, BITS).repeat(2)[:count]
-    fixed[1::2] = (1 << BITS) - fixed[1::2]
-    return FixedSequence(fixed, classical.symmetrized)
+    def fixed(n: Ints) -> Ints:
+        x = classical.phi_numerators(n >> 1, BITS)
+        return np.where(n & 1, (1 << BITS) - x, x)
+
+    return _dyadic(count, fixed, classical.symmetrized)
 
 
 def kronecker(count: int) -> FixedSequence:
     """The fractional parts of n sqrt(2), from n = 1. They are over 1/(3n) from each other and 0."""
-    high, low = divmod(isqrt(2 << 2 * (BITS + 32)), 1 << 32)
-    n = np.arange(1, count + 1, dtype=np.int64)
-    fixed = (n * high + (n * low >> 32)) & ((1 << BITS) - 1)
-    return FixedSequence(fixed, lambda n: classical.kronecker(n + 1, Surd(mpq(0), mpq(1))))
+    root = isqrt(2 << 2 * (WIDE + 32))
+    high, low = divmod(root >> (WIDE - BITS), 1 << 32)
+    return FixedSequence(
+        *_sorted(count, lambda n: ((n + 1) * high + ((n + 1) * low >> 32)) & ((1 << BITS) - 1)),
+        lambda n: classical.kronecker(n + 1, Surd(mpq(0), mpq(1))),
+        lambda n: ((n.astype(object) + 1) * root >> 32) & ((1 << WIDE) - 1),
+    )
+
+
+def _dyadic(
+    count: int, fixed: Callable[[Ints], Ints], exact: Callable[[int], mpq]
+) -> FixedSequence:
+    def wide(n: Integers) -> Integers:
+        return fixed(n.astype(np.int64)).astype(object) << (WIDE - BITS)
+
+    return FixedSequence(*_sorted(count, fixed), exact, wide)
+
+
+def _sorted(count: int, fixed: Callable[[Ints], Ints]) -> tuple[Ints, ShortInts]:
+    y = np.empty(count, np.int64)
+    for block in blocks(0, count):
+        y[block] = fixed(np.arange(block.start, block.stop, dtype=np.int64))
+    order = np.argsort(y).astype(np.int32)
+    y.sort()
+    return y, order

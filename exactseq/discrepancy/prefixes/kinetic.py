@@ -4,60 +4,89 @@ Each point gives a line in N, whose height steps up whenever a point arrives to 
 For a range of the final sorted order, with ranks counted inside the range, the maximum is
 piecewise linear in N. Two neighbouring ranges merge in one pass over their pieces, as in
 merge sort: a kinetic tournament played range by range, so that memory is read in order.
+The pieces are held for one epoch, a stretch of N, at a time.
 """
 
+from typing import NamedTuple
+
 import numpy as np
-from numpy.typing import NDArray
 
-from exactseq.base.arrays import Ints
+from exactseq.base.arrays import Ints, ShortInts, blocks
 from exactseq.base.jit import compiled, routine
+from exactseq.discrepancy.prefixes.fixed import BITS, FixedSequence
 
-Pieces = NDArray[np.int32]
+EPOCHS = 5
 
 # From N = TIME on, the range holds COUNT points, and the one at PLACE leads with rank RANK.
 TIME, COUNT, PLACE, RANK = range(4)
 
 
-def excess(y: Ints, arrival: NDArray[np.int32], bits: int) -> Ints:
-    """In units of 2^-bits, for N = 1, 2, ...; y is sorted, and y[j] is term `arrival[j]` + 1.
+class Side(NamedTuple):
+    """The sorted points cut to `bits` bits, or their mirror images, for first <= N < end."""
+
+    y: Ints
+    order: ShortInts
+    bits: int
+    mirrored: bool
+    first: int
+    end: int
+
+
+def sup_units(sequence: FixedSequence, bits: int) -> Ints:
+    """D* of the points cut to `bits` bits, in units of 2^-bits, for N = 1, 2, ...
 
     Products wrap modulo 2^64, so entry N is right provided that no prefix up to N has a star
     discrepancy of 2^(62 - bits) - 1 or more.
     """
-    out, room = np.empty(len(y), np.int64), 5 * len(y) + 8
-    while not compiled(_tournament)(
-        y, arrival, bits, np.empty((room, 4), np.int32), np.empty(64, np.int64), out
-    ):
-        room *= 2
+    out, size = np.zeros(len(sequence), np.int64), len(sequence) // EPOCHS + 1
+    pieces, starts = np.empty((5 * size + 8, 4), np.int32), np.empty(64, np.int64)
+    for epoch in blocks(1, len(sequence) + 1, size):
+        for mirrored in (False, True):
+            side = Side(sequence.y, sequence.order, bits, mirrored, epoch.start, epoch.stop)
+            while not compiled(_tournament)(side, pieces, starts, out):
+                pieces = np.empty((2 * len(pieces), 4), np.int32)
     return out
 
 
 @routine
-def _tournament(
-    y: Ints, arrival: NDArray[np.int32], bits: int, pieces: Pieces, starts: Ints, out: Ints
-) -> bool:
+def _tournament(side: Side, pieces: ShortInts, starts: Ints, out: Ints) -> bool:
     """Keep a stack of ranges, merged as a binary counter carries. False if `pieces` fills up."""
-    total, height, end = len(y), 0, 0
-    for place in range(total):
+    height = end = seen = 0
+    for step in range(len(side.y)):
+        place = len(side.y) - 1 - step if side.mirrored else step
+        arrival = int(side.order[place]) + 1
+        if arrival >= side.end:
+            continue
+        if end == len(pieces):
+            return False
         starts[height] = end
         height += 1
-        end = _put(pieces, end, arrival[place] + 1, 1, place, 1)
-        carries = place if place < total - 1 else -1
+        end = _put(pieces, end, max(arrival, side.first), 1, place, 1)
+        carries = seen if seen < side.end - 2 else -1
+        seen += 1
         while carries & 1 and height > 1:
             carries >>= 1
             height -= 1
             first = starts[height - 1]
-            if end + min(total, 2 * (end - first)) >= len(pieces):
+            # The union has at most one piece for each N, and two for each piece of its parts.
+            if end + min(side.end - side.first, 2 * (end - first)) >= len(pieces):
                 return False
-            merged = _merge(y, bits, pieces, first, starts[height], end)
+            merged = _merge(side, pieces, first, starts[height], end)
             for at in range(end, merged):
                 for field in range(4):
                     pieces[first + at - end, field] = pieces[at, field]
             end = first + merged - end
     for at in range(end):
-        for N in range(pieces[at, TIME], pieces[at + 1, TIME] if at + 1 < end else total + 1):
-            out[N - 1] = _height(pieces[at, RANK], N, y[pieces[at, PLACE]], bits)
+        y = _point(side, pieces[at, PLACE])
+        for N in range(pieces[at, TIME], pieces[at + 1, TIME] if at + 1 < end else side.end):
+            out[N - 1] = max(out[N - 1], _height(pieces[at, RANK], N, y, side.bits))
     return True
+
+
+@routine
+def _point(side: Side, place: int) -> int:
+    y = int(side.y[place]) >> (BITS - side.bits)
+    return (1 << side.bits) - y if side.mirrored else y
 
 
 @routine
@@ -67,16 +96,16 @@ def _height(rank: int, N: int, y: int, bits: int) -> int:
 
 
 @routine
-def _put(pieces: Pieces, at: int, time: int, count: int, place: int, rank: int) -> int:
+def _put(pieces: ShortInts, at: int, time: int, count: int, place: int, rank: int) -> int:
     pieces[at, TIME], pieces[at, COUNT] = time, count
     pieces[at, PLACE], pieces[at, RANK] = place, rank
     return at + 1
 
 
 @routine
-def _merge(y: Ints, bits: int, pieces: Pieces, first: int, middle: int, end: int) -> int:
+def _merge(side: Side, pieces: ShortInts, first: int, middle: int, end: int) -> int:
     """Write from `end` on the pieces of the union of two ranges; return where they stop."""
-    never = len(y) + 1
+    never = side.end
     left, right, out = first, middle, end  # each range's next piece
     left_count = right_count = left_place = right_place = left_rank = right_rank = 0
     shown_count = shown_place = -1
@@ -97,8 +126,8 @@ def _merge(y: Ints, bits: int, pieces: Pieces, first: int, middle: int, end: int
         place, rank = right_place, left_count + right_rank
         if left_count and right_count:
             # The right leader has the steeper line, so it can only lose its lead.
-            loss = y[right_place] - y[left_place]
-            lead = _height(rank - left_rank, time, loss, bits)
+            loss = _point(side, right_place) - _point(side, left_place)
+            lead = _height(rank - left_rank, time, loss, side.bits)
             if lead <= 0:
                 place, rank = left_place, left_rank
             elif loss:

@@ -16,6 +16,8 @@ from exactseq.discrepancy.prefixes.fixed import FixedSequence
 L2_CONSTANT = 0.319553
 SUP_CONSTANT = 1 / (3 * log(2))
 
+BYTES_A_TERM = 80
+
 RIVALS: dict[str, Callable[[int], FixedSequence]] = {
     "symmetrized": fixed.symmetrized_van_der_corput,
     "van_der_corput": fixed.van_der_corput,
@@ -64,7 +66,7 @@ class Range:
 
 def require_feasible(upto: int) -> None:
     require_at_most(upto, MAX_TERMS, "measuring every prefix")
-    require_memory(200 * upto, f"measuring {upto:,} prefixes")
+    require_memory(BYTES_A_TERM * upto, f"measuring {upto:,} prefixes")
 
 
 def ranges(upto: int) -> list[tuple[int, int]]:
@@ -74,18 +76,22 @@ def ranges(upto: int) -> list[tuple[int, int]]:
 
 def peak(curve: Curve, first: int, last: int) -> Peak:
     """Of D* / log N, or of L2 / sqrt(log N)."""
-    low, high = curve.bounds(first, last)
-    scale = np.log(np.arange(first, last + 1)) ** (1 / curve.power)
-    # The factors allow a thousand units in the last place for the logarithm and the quotient.
-    low, high = low / scale * (1 - 2.0**-42), high / scale * (1 + 2.0**-42)
-    close = (np.flatnonzero(high >= low.max()) + first).tolist()
+    close: list[Peak] = []
+    floor = 0.0
+    for sizes, low, high in curve.in_blocks(first, last):
+        scale = np.log(sizes) ** (1 / curve.power)
+        # The factors allow a thousand units in the last place for the logarithm and the quotient.
+        low, high = low / scale * (1 - 2.0**-42), high / scale * (1 + 2.0**-42)
+        floor = max(floor, low.max())
+        close += map(Peak, *(column[high >= floor].tolist() for column in (sizes, low, high)))
+    close = [found for found in close if found.high >= floor]
     if len(close) > 1:
         # Each ratio is now within 2^-127. Ratios nearer than 2^-120 count as equal.
         with gmpy2.context(precision=256):
-            ratios = {N: curve.narrow(N) / gmpy2.log(N) for N in close}
+            ratios = {found: curve.narrow(found.at) / gmpy2.log(found.at) for found in close}
             top = max(ratios.values())
-            close = [N for N in close if top - ratios[N] < 2.0**-120]
-    return Peak(close[0], float(low[close[0] - first]), float(high[close[0] - first]))
+            close = [found for found in close if top - ratios[found] < 2.0**-120]
+    return close[0]
 
 
 def score(signs: np.typing.NDArray[np.int8], first: int, last: int) -> Score:
@@ -107,6 +113,7 @@ def survey(star: FixedSequence) -> Iterator[tuple[str, list[Range]]]:
             signs = compare(own, curve)
             peaks.append([peak(curve, *span) for span in spans])
             scores.append([score(signs, *span) for span in spans])
-            del curve
+            del curve, signs
+        del rival
         rows = zip(spans, *peaks, *scores, strict=True)
         yield name, [Range(*span, *fields) for span, *fields in rows]

@@ -9,7 +9,8 @@ from gmpy2 import mpq
 from exactseq.base.rationals import HALF, ONE, ZERO
 from exactseq.discrepancy.definitions import integral, integrated_square
 from exactseq.discrepancy.prefixes import fixed, survey
-from exactseq.discrepancy.prefixes.curves import WIDE, compare, l2_curve, sup_curve
+from exactseq.discrepancy.prefixes.curves import compare, l2_curve, sup_curve
+from exactseq.discrepancy.prefixes.fixed import WIDE
 from exactseq.discrepancy.sets.exact import squared_l2, star_discrepancy
 from exactseq.engines import stream
 from exactseq.engines.reference import engine as reference

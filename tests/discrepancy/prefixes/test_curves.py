@@ -1,3 +1,4 @@
+from dataclasses import replace
 from fractions import Fraction
 from math import floor
 
@@ -11,8 +12,9 @@ from hypothesis import strategies as st
 from exactseq.base.surd import Surd
 from exactseq.discrepancy.definitions import integrated_square
 from exactseq.discrepancy.prefixes import curves as prefixes
-from exactseq.discrepancy.prefixes import fixed, survey
+from exactseq.discrepancy.prefixes import fixed, running_l2, survey
 from exactseq.discrepancy.prefixes.curves import compare, l2_curve, sup_curve
+from exactseq.discrepancy.sets.exact import squared_l2
 from exactseq.engines.blocks import Ratios
 from exactseq.engines.stream import line_ratios
 from exactseq.sequences.rule import make_rule
@@ -112,10 +114,18 @@ def test_surds_against_sympy(a, b, c, d):
     assert floor(x * y - x) == sympy.floor(sympy.expand(u * v - u))
 
 
-def test_kronecker_in_fixed_point():
-    sequence = fixed.kronecker(10**6)
-    for n in (0, 168, 470_831, 10**6 - 1):
-        assert 0 <= floor(sequence.exact(n) * 2**62) - int(sequence.fixed[n]) <= 1
+@pytest.mark.parametrize("make", [star, *survey.RIVALS.values()])
+def test_fixed_point_values_are_sorted_and_within_their_error(make):
+    sequence = make(2000 if make is star else 10**6)
+    assert (np.diff(sequence.y) >= 0).all()
+    places = np.arange(0, len(sequence), len(sequence) // 200)
+    terms = sequence.order[places]
+    for n, y, wide in zip(terms.tolist(), sequence.y[places], sequence.wide(terms), strict=True):
+        x = sequence.exact(n)
+        assert 0 <= floor(x * 2**62) - int(y) <= 1
+        assert 0 <= floor(x * 2**fixed.WIDE) - wide <= 1
+        for bits in (56, 8):
+            assert x - mpq(int(y) >> (62 - bits), 2**bits) < mpq(fixed.point_error(bits))
 
 
 def test_survey_finds_the_known_peaks(cli):
@@ -148,3 +158,77 @@ def test_survey_refuses(cli, upto, cause):
     result = cli("survey", "--upto", upto)
     assert result.code == 2
     assert cause in result.err
+
+
+@pytest.mark.parametrize("measure", [sup_curve, l2_curve])
+def test_the_size_of_a_block_changes_nothing(monkeypatch, measure):
+    monkeypatch.setattr(prefixes, "COMPILE_ABOVE", 0)
+
+    def findings():
+        own, rival = measure(star(300), 8), measure(fixed.kronecker(300), 8)
+        values = own.values.tolist(), own.exact(299), own.narrow(300)
+        return values, compare(own, rival)[::7].tolist(), survey.peak(own, 11, 300)
+
+    whole = findings()
+    monkeypatch.setattr("exactseq.base.arrays.BLOCK", 37)
+    assert findings() == whole
+
+
+@pytest.mark.parametrize("measure", [sup_curve, l2_curve])
+@pytest.mark.parametrize("bits", [56, 20, 8])
+def test_the_error_bound_holds_where_every_point_is_cut_the_same_way(measure, bits):
+    # Each point lies just below a multiple of 2^-bits, so cutting loses almost a whole unit.
+    x = mpq(3, 4) - mpq(1, 2**30) if bits < 30 else mpq(5, 7)
+    curve = measure(held([x] * 9), bits)
+    for N, (low, high) in enumerate(zip(*curve.bounds(), strict=True), 1):
+        assert mpq(low) ** curve.power <= curve.exact(N) <= mpq(high) ** curve.power
+    if measure is sup_curve and bits < 30:
+        assert curve.exact(9) - mpq(curve.values[-1]) > 0.9 * 9 * curve.error[0]
+
+
+@pytest.mark.parametrize("bits", [56, 12, 8])
+@given(st.lists(st.integers(0, 2**8), min_size=1, max_size=40), st.integers(0, 2**20))
+def test_the_running_square_is_within_its_rounding_bound(bits, coarse, fine):
+    values = [
+        min(mpq(x, 2**8) + mpq(fine >> max(30 - bits, 0), 2 ** min(bits, 30)), 1) for x in coarse
+    ]
+    values = [mpq(x) for x in values[: 8 if bits == 56 else 40]]
+    for N, found in enumerate(running_l2.squares(held(values), bits, direct=True), 1):
+        error = abs(mpq(found) - squared_l2([(x,) for x in values[:N]]))
+        assert error <= mpq(N * N + (20 << bits // 2), 2 ** (bits // 2 + bits)) + found * 2.0**-52
+
+
+def test_the_exact_supremum_looks_past_the_leader_in_fixed_point():
+    # Cut to 4 bits, the left point deviates most; in truth the right one does.
+    values = [mpq(1, 8) + mpq(1, 17), mpq(13, 16) + mpq(1, 17)]
+    assert sup_curve(held(values), 4).exact(2) == supremum(values)
+
+
+@pytest.mark.parametrize("measure", [sup_curve, l2_curve])
+@pytest.mark.parametrize("last", [1, 57, 100])
+def test_a_bound_missed_by_less_than_any_float_is_found(measure, last):
+    curve = measure(star(100))
+
+    def first_above(miss):
+        def bound(N):
+            return curve.exact(N) - miss * (N == last)
+
+        return prefixes.first_above(
+            curve, lambda N: np.array([float(bound(n)) for n in N.tolist()]), bound
+        )
+
+    assert (first_above(0), first_above(mpq(1, 2**200))) == (None, last)
+
+
+def test_curves_that_differ_past_the_narrow_enclosure_are_told_apart():
+    curve = l2_curve(star(5))
+    higher = replace(curve, exact=lambda N: curve.exact(N) + mpq(N - 3, 2**300))
+    assert compare(curve, higher).tolist() == [1, 1, 0, -1, -1]
+
+
+def test_a_peak_s_enclosure_allows_for_the_logarithm_s_rounding():
+    for N in range(2, 30):
+        one = prefixes.Curve(np.ones(N), (0, 0), 1, lambda N: mpq(1), lambda N: mpq(1))
+        found = survey.peak(one, N, N)
+        assert sympy.Rational(found.low) < (1 - 2**-44) / sympy.log(N)
+        assert sympy.Rational(found.high) > (1 + 2**-44) / sympy.log(N)

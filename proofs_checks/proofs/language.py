@@ -18,10 +18,10 @@ from proofs_checks.proofs.kernel.terms import (
     Term,
     all_of,
     cast,
-    connect,
     if_else,
     implies,
     operate,
+    subterms,
     variables,
 )
 
@@ -54,8 +54,8 @@ class Defined:
         """The fact at every occurrence of this function, its parameters matched by name."""
 
         def hint(formulas: Sequence[Term]) -> list[Fact]:
-            calls = {t.smt: t for known in formulas for t in known.walk() if t.op is self.function}
-            return [fact(**{**self.values(call), **others}) for call in calls.values()]
+            calls = [term for term in subterms(*formulas) if term.op is self.function]
+            return [fact(**{**self.values(call), **others}) for call in calls]
 
         return hint
 
@@ -88,14 +88,6 @@ class Quantified(Defined):
         return self.each(self.instance, **{self.bound.name: value})
 
 
-class Label(Term):
-    """An integer that is printed as a word."""
-
-    def __init__(self, word: str, value: int) -> None:
-        super().__init__("number", (), INT, str(value))
-        self.word = word
-
-
 @dataclass(frozen=True)
 class Theorem:
     """`statements` are the last facts proved; the very last is the paper's own wording.
@@ -109,6 +101,8 @@ class Theorem:
     main: tuple[Fact, ...] = ()
 
 
+# To the kernel this is an arbitrary function. Only the identities give it a meaning.
+INTEGRAL = Function("integral", variables("body variable low high", REAL), REAL)
 DEFINED: dict[Function, Defined] = {}
 # For each named lemma, its sentence and its method.
 EXPLANATIONS: WeakKeyDictionary[Fact, tuple[str, str]] = WeakKeyDictionary()
@@ -206,7 +200,7 @@ def lemma(
     for cited in by:
         hint = cited.each(cited.equation) if isinstance(cited, Defined) else cited
         found = [hint] if isinstance(hint, Fact) else hint(seen)
-        facts.update({fact.formula.smt: fact for fact in found})
+        facts.update({fact.formula: fact for fact in found})
         seen += [fact.formula for fact in found]
     premises = list(facts.values())
     if algebra:
@@ -226,30 +220,29 @@ def lemma(
 
 def _by_algebra(name: str, known: list[Term], conclusion: Term) -> Fact:
     """Prove the step with a new variable for each value of a function, then put the values back."""
-    unknowns: dict[str, Term] = {}
+    unknowns: dict[Term, Term] = {}
     values: dict[str, Term] = {}
-
-    holds = {formula.smt for formula in known}
+    holds = set(known)
 
     def generalise(term: Term) -> Term:
-        if term.op in ("ite", "=>") and term.args[0].smt in holds:
+        if term.op in ("ite", "=>") and term.args[0] in holds:
             return generalise(term.args[1])
-        if term.op == "ite" and (~term.args[0]).smt in holds:
+        if term.op == "ite" and ~term.args[0] in holds:
             return generalise(term.args[2])
-        is_choice = term.op == "max" and term.args[0].smt != term.args[1].smt
+        is_choice = term.op == "max" and term.args[0] is not term.args[1]
         if isinstance(term.op, Function) or term.op == "select" or is_choice:
-            if term.smt not in unknowns:
+            if term not in unknowns:
                 (unknown,) = variables(f"value_{len(unknowns)}", term.sort)
-                unknowns[term.smt], values[unknown.name] = unknown, term
-            return unknowns[term.smt]
-        return Term(term.op, tuple(map(generalise, term.args)), term.sort) if term.args else term
+                unknowns[term], values[unknown.name] = unknown, term
+            return unknowns[term]
+        return Term(term.op, map(generalise, term.args)) if term.args else term
 
     general = implies(all_of(*map(generalise, known)), generalise(conclusion))
     return rules.deduce(f"{name}, its algebra", general, [])(**values)
 
 
 def iff(left: Term, right: Term) -> Term:
-    return connect("iff", left, right)
+    return Term("iff", [left, right])
 
 
 def closed(low: Term | int, value: Term | int, high: Term | int) -> Term:
@@ -275,14 +268,13 @@ def ratio(a: int, b: int) -> Term:
 
 
 def indicator(condition: Term) -> Term:
-    return Term("indicator", (cast(condition, BOOL),), INT)
+    return Term("indicator", [condition])
 
 
 def floor(value: Term) -> Term:
-    return Term("to_int", (cast(value, REAL),), INT)
+    return Term("to_int", [cast(value, REAL)])
 
 
 def replaced(sequence: Term, index: Term, value: Term) -> Term:
     """The sequence with one term changed."""
-    entry = cast(value, ENTRY[sequence.sort])
-    return Term("store", (sequence, cast(index, INT), entry), sequence.sort)
+    return Term("store", [sequence, cast(index, INT), cast(value, ENTRY[sequence.sort])])

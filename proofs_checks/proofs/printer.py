@@ -11,7 +11,7 @@ from enum import IntEnum, auto
 from itertools import chain
 
 from proofs_checks.proofs.kernel.terms import BOOL, Function, Term, all_of, number, variables
-from proofs_checks.proofs.language import DEFINED, Defined, Label, Quantified, Sum
+from proofs_checks.proofs.language import DEFINED, INTEGRAL, Defined, Quantified, Sum
 from proofs_checks.proofs.notation import brackets, cases, fraction, name, row, scripts, sign, words
 from proofs_checks.proofs.results import Formula, Lemma
 
@@ -75,10 +75,10 @@ def _definition(defined: Defined) -> Formula:
 
 
 def _show(term: Term) -> Shown:
-    if isinstance(term, Label):
-        return name(term.word), Binds.ATOM
-    if not term.args:
-        return name(term.name.removesuffix(".0")), Binds.ATOM
+    if term.name:
+        return name(term.name), Binds.ATOM
+    if term.op is INTEGRAL:
+        return _value("integral", term)
     if isinstance(term.op, Function):
         return _call(term.op, term)
     return _logic(term.op, term) if term.sort == BOOL else _value(term.op, term)
@@ -91,10 +91,8 @@ def _logic(op: str, term: Term) -> Shown:
         parts = _conjuncts(term) if op == "and" else [_show(part) for part in _flat(op, term)]
         tight = [part if binds > Binds.CONNECTIVE else brackets(part) for part, binds in parts]
         return _joined(tight, words(f" {op} ")), Binds.CONNECTIVE if parts[1:] else Binds.RELATION
-    # Python asks a subclass first, so `kind == STAR` arrives reversed.
-    sides = term.args[::-1] if op == "=" and isinstance(term.args[0], Label) else term.args
     binds = Binds.ARROW if op in ("=>", "iff") else Binds.RELATION
-    return _joined([formula(side, Binds(binds + 1)) for side in sides], sign(op)), binds
+    return _joined([formula(side, Binds(binds + 1)) for side in term.args], sign(op)), binds
 
 
 def _flat(op: str, term: Term) -> Iterator[Term]:
@@ -110,7 +108,7 @@ def _conjuncts(term: Term) -> list[Shown]:
     parts: list[Shown] = []
     last = None
     for part in _flat("and", term):
-        if part.op in _RISING and last is not None and last.smt == part.args[0].smt:
+        if part.op in _RISING and last is part.args[0]:
             longer = row(parts[-1][0], sign(str(part.op)), formula(part.args[1], Binds.SUM))
             parts[-1] = longer, Binds.RELATION
         else:
@@ -213,7 +211,7 @@ def _call(function: Function, call: Term) -> Shown:
     hidden = [
         (parameter, argument)
         for parameter, argument in zip(function.parameters, call.args, strict=True)
-        if f"#{parameter.name}" not in tokens and argument.smt != parameter.smt
+        if f"#{parameter.name}" not in tokens and argument is not parameter
     ]
     shown = _template(tokens[::-1], values)
     if call.sort == BOOL:

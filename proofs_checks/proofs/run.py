@@ -6,12 +6,13 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from exactseq.base.atomic import naming_errors, whole_file
-from proofs_checks.proofs.kernel.checker import Checker, script
+from proofs_checks.proofs.kernel.checker import Checker
 from proofs_checks.proofs.kernel.rules import Fact
 from proofs_checks.proofs.kernel.terms import Refused
 from proofs_checks.proofs.language import Theorem
 from proofs_checks.proofs.outline import Outliner, steps
 from proofs_checks.proofs.results import Result
+from proofs_checks.proofs.smtlib import script
 
 if TYPE_CHECKING:
     from proofs_checks.proofs.identities.reduction import Calculation

@@ -33,6 +33,8 @@ OPERATIONS = {
     "min": min,
     "abs": abs,
     "square": lambda a: a * a,
+    "cube": lambda a: a * a * a,
+    "store": lambda sequence, n, entry: [*sequence[: n - 1], entry, *sequence[n:]],
     "indicator": int,
     "to_real": mpq,
     "select": lambda sequence, n: sequence[n - 1],
@@ -59,7 +61,7 @@ def value_of(term, values, reals=(), weights=()):
     if term.op == "variable":
         return values[term.name]
     if term.op == "number":
-        return int(term.smt.removesuffix(".0"))
+        return term.value
     if term.op == "ite":
         return value(term.args[1 if value(term.args[0]) else 2])
     if term.op == "=>":

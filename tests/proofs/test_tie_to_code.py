@@ -55,19 +55,19 @@ def test_Y_is_the_sum_of_the_smallest_points(evaluate, points):
         assert formal == sum(sorted(points)[:count])
 
 
-@pytest.mark.parametrize("kind", warnock.KINDS, ids=lambda kind: kind.word)
+@pytest.mark.parametrize("kind", warnock.KINDS, ids=lambda kind: kind.name)
 @given(points=st.lists(st.tuples(unit, unit, unit), min_size=2, max_size=4))
 def test_discrepancy_and_objective_in_the_cube(evaluate, kind, points):
     *earlier, last = points
-    gamma = (mpq(1), mpq(1, 4), mpq(1, 9)) if kind.word == "weighted" else ()
+    gamma = (mpq(1), mpq(1, 4), mpq(1, 9)) if kind.name == "weighted" else ()
     values = {"weights": gamma, "X": points, "d": 3}
-    expected = squared_l2(points, kind.word, weights=gamma)
+    expected = squared_l2(points, kind.name, weights=gamma)
     assert evaluate(warnock.L2(N, d, kind, X), N=len(points), **values) == expected
 
     def gap(at):
         formal = evaluate(warnock.objective(N, d, kind, X, y), N=len(earlier), y=at, **values)
-        scale = 2 if kind.word == "periodic" else 1
-        return formal - scale * objectives.in_the_cube(kind.word, earlier, at, gamma)
+        scale = 2 if kind.name == "periodic" else 1
+        return formal - scale * objectives.in_the_cube(kind.name, earlier, at, gamma)
 
     assert gap(last) == gap(earlier[0])
 

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator
 
 from proofs_checks.proofs.identities.reduction import Calculation, Identity, integral
 from proofs_checks.proofs.kernel.terms import Term, if_else
-from proofs_checks.proofs.language import Label, half_open, indicator
+from proofs_checks.proofs.language import half_open, indicator
 from proofs_checks.proofs.theorems.symbols import a, b, i, s, t
 from proofs_checks.proofs.theorems.warnock import (
     EXTREME,
@@ -19,23 +19,23 @@ from proofs_checks.proofs.theorems.warnock import (
 
 
 def _integrals(
-    kind: Label, over_sets: Callable[[Term], Term], holds: Callable[[Term], Term], length: Term
+    kind: Term, over_sets: Callable[[Term], Term], holds: Callable[[Term], Term], length: Term
 ) -> Iterator[Identity]:
     """`holds(a)` is 1 if the test interval holds a; `over_sets` integrates over all of them."""
     yield Identity(
-        f"{kind.word}: two points",
+        f"{kind.name}: two points",
         "The kernel is the measure of the test intervals that hold both points.",
         over_sets(holds(a) * holds(b)) == kernel(i, kind, a, b),
         (a, b),
     )
     yield Identity(
-        f"{kind.word}: one point",
+        f"{kind.name}: one point",
         "The cross term weighs the intervals that hold one point by their length.",
         over_sets(holds(a) * length) == edge(i, kind, a),
         (a,),
     )
     yield Identity(
-        f"{kind.word}: no point",
+        f"{kind.name}: no point",
         "The constant term is the integral of the squared length.",
         over_sets(length**2) == mu(i, kind),
     )

@@ -11,8 +11,8 @@ from typing import Any
 
 from sympy import QQ, factorint, ring
 
-from proofs_checks.proofs.kernel.terms import REAL, Function, Refused, Term, all_of, cast, implies
-from proofs_checks.proofs.language import DEFINED, Sum, closed
+from proofs_checks.proofs.kernel.terms import Function, Refused, Term, all_of, implies
+from proofs_checks.proofs.language import DEFINED, INTEGRAL, Sum, closed
 from proofs_checks.proofs.theorems.definitions import power
 
 Polynomial = Any
@@ -21,7 +21,7 @@ _HOLDS_AT = {"<": (-1,), "<=": (-1, 0), "=": (0,), ">=": (0, 1), ">": (1,)}
 
 
 def integral(body: Term, variable: Term, low: Term | int = 0, high: Term | int = 1) -> Term:
-    return Term("integral", (cast(body, REAL), variable, cast(low, REAL), cast(high, REAL)), REAL)
+    return INTEGRAL(body, variable, low, high)
 
 
 @dataclass(frozen=True)
@@ -68,7 +68,7 @@ class _Algebra:
     def __init__(self, order: tuple[Term, ...]) -> None:
         self._atoms: dict[object, Polynomial] = {}
         self._inverses: dict[Polynomial, Polynomial] = {}
-        self._order = [_RING.zero, *(self._atom(point.smt) for point in order), _RING.one]
+        self._order = [_RING.zero, *(self._atom(point) for point in order), _RING.one]
 
     def vanishes(self, term: Term) -> bool:
         value = self._value(term)
@@ -106,21 +106,21 @@ class _Algebra:
         return self._sign(left - right) in _HOLDS_AT[str(formula.op)]
 
     def _value(self, term: Term) -> Polynomial:
+        if term.op is INTEGRAL:
+            return self._integral(*term.args)
         if isinstance(term.op, Function):
             return self._call(term.op, term)
         match term.op:
             case "number":
-                return _RING(int(term.smt.removesuffix(".0")))
+                return _RING(term.value)
             case "variable":
-                return self._atom(term.smt)
+                return self._atom(term)
             case "select":
                 return self._atom(tuple(map(self._value, term.args)))
             case "indicator":
                 return _RING(int(self._holds(term.args[0])))
             case "ite":
                 return self._value(term.args[1 if self._holds(term.args[0]) else 2])
-            case "integral":
-                return self._integral(*term.args)
         match term.op, [self._value(part) for part in term.args]:
             case "to_real", [p]:
                 return p
@@ -177,7 +177,7 @@ class _Algebra:
 
     def _integral(self, body: Term, variable: Term, low: Term, high: Term) -> Polynomial:
         """Between neighbours in the order the body is one polynomial; integrate each piece."""
-        t, order = self._atom(variable.smt), self._order
+        t, order = self._atom(variable), self._order
         first, last = order.index(self._value(low)), order.index(self._value(high))
         if t in order or first > last:
             raise Refused("an integral needs a new variable and increasing limits")

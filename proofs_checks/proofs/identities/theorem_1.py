@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from proofs_checks.proofs.identities.reduction import Calculation, Identity, integral
 from proofs_checks.proofs.kernel.terms import Term
-from proofs_checks.proofs.language import Label, maximum, minimum, ratio
+from proofs_checks.proofs.language import maximum, minimum, ratio
 from proofs_checks.proofs.theorems.definitions import f, maxima, power, squares
 from proofs_checks.proofs.theorems.symbols import N, X, a, d, i, kind, t, x
 from proofs_checks.proofs.theorems.warnock import (
@@ -30,26 +30,26 @@ _SET = [N, d, kind, X]
 _new = X[N + 1]
 
 
-def _means(which: Label) -> Iterator[Identity]:
+def _means(which: Term) -> Iterator[Identity]:
     yield Identity(
-        f"{which.word}: mean kernel",
+        f"{which.name}: mean kernel",
         "The mean of the kernel over a new coordinate is the cross term.",
         integral(kernel(i, which, a, t), t) == edge(i, which, a),
         (a,),
     )
     yield Identity(
-        f"{which.word}: mean cross term",
+        f"{which.name}: mean cross term",
         "The mean of the cross term is the constant term.",
         integral(edge(i, which, t), t) == mu(i, which),
     )
     yield Identity(
-        f"{which.word}: mean diagonal",
+        f"{which.name}: mean diagonal",
         "The new point also meets itself.",
         integral(kernel(i, which, t, t), t) == nu(i, which),
     )
 
 
-def _mean_increase(which: Label, *, stray_sum: bool = False) -> Term:
+def _mean_increase(which: Term, *, stray_sum: bool = False) -> Term:
     whole = power(d, integral(edge(i, which, t), t))
     cross = 2 * edges(N, d, which, X)
     diagonal = power(d, integral(kernel(i, which, t, t), t))
@@ -57,9 +57,9 @@ def _mean_increase(which: Label, *, stray_sum: bool = False) -> Term:
     return (2 * N + 1) * whole - cross - (N * own if stray_sum else own) + cross + diagonal
 
 
-def _constant(which: Label, diagonal: int, whole: int) -> Identity:
+def _constant(which: Term, diagonal: int, whole: int) -> Identity:
     return Identity(
-        f"{which.word}: c_d",
+        f"{which.name}: c_d",
         "The points cancel from the mean increase, and leave the paper's constant.",
         _mean_increase(which) == 1 / power(d, diagonal) - 1 / power(d, whole),
     )

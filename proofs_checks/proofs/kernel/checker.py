@@ -3,34 +3,13 @@
 import z3
 
 from proofs_checks.proofs.kernel.rules import Fact
-from proofs_checks.proofs.kernel.terms import Function, Refused, Term
+from proofs_checks.proofs.kernel.terms import Refused
+from proofs_checks.proofs.smtlib import script
 
 # In z3's own count of work, not in seconds, so that a busy machine gets the same verdict.
 EFFORT = 2_000_000
 # z3's two solvers for arithmetic: the one is best at algebra, the other at inequalities.
 QUICK, THOROUGH = 2, 6
-
-
-def script(obligation: Term) -> str:
-    """SMT-LIB that is unsatisfiable exactly when the obligation is valid."""
-    symbols: dict[str, Function | str] = {}
-    lines = ["(set-logic ALL)"]
-    for term in obligation.walk():
-        meaning: Function | str
-        if isinstance(term.op, Function):
-            name, meaning = f"${term.op.name}", term.op
-        elif term.op == "variable":
-            name, meaning = term.smt, term.sort
-        else:
-            continue
-        if name not in symbols:
-            symbols[name] = meaning
-            lines.append(
-                f"(declare-fun {name} ({' '.join(a.sort for a in term.args)}) {term.sort})"
-            )
-        if symbols[name] != meaning or not name[1:].isidentifier():
-            raise Refused(f"{name[1:]!r} is not a name, or has two meanings")
-    return "\n".join([*lines, f"(assert (not {obligation.smt}))", "(check-sat)", ""])
 
 
 def decide(text: str, context: z3.Context, arithmetic: int, effort: int = EFFORT) -> str:

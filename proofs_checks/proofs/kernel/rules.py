@@ -1,98 +1,162 @@
 """The five rules that make a fact: a formula true for all values of its variables.
 
-A rule does not call the solver. It records the facts that it used and the formula that must
-be valid for the step to be sound, and `Checker` accepts a fact once all of those are.
+A rule decides nothing. It records the facts that it used and its obligation, the formula that
+must be valid for the step to be sound. `Checker` accepts a fact once all of those are.
 """
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import InitVar, dataclass
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Iterator, Mapping
 
 from proofs_checks.proofs.kernel.terms import (
     BOOL,
     INT,
     Function,
     Refused,
+    Sealed,
+    Substitution,
     Term,
+    _make,
     all_of,
     cast,
     implies,
+    replace,
+    require,
+    substitution,
 )
 
 Values = Mapping[str, Term | int]
-_BY_A_RULE = object()
+_DEFINITIONS: dict[Function, Fact] = {}
 
 
-@dataclass(frozen=True, eq=False)
-class Fact:
-    formula: Term
-    premises: tuple["Fact", ...]
-    obligation: Term | None
+class Fact(Sealed):
+    """A formula, and the step that gave it."""
+
+    __slots__ = ("__weakref__", "formula", "function", "name", "obligation", "premises", "rule",
+                 "substitutions", "variable")  # fmt: skip
+    rule: str  # instance, deduce, induct, define or choose
     name: str
-    origin: InitVar[object]
+    formula: Term
+    premises: tuple[Fact, ...]
+    obligation: Term | None
+    function: Function | None  # the one that is defined or chosen
+    variable: Term | None  # the one that descends, or whose value is chosen
+    substitutions: tuple[Substitution, ...]  # an instance's one, or an induction's cases
 
-    def __post_init__(self, origin: object) -> None:
-        if origin is not _BY_A_RULE:
-            raise Refused("only the kernel's rules make facts")
+    def __new__(cls, *_: object, **__: object) -> Fact:
+        raise Refused("only the kernel's rules make facts")
 
-    def __call__(self, **values: Term | int) -> "Fact":
+    def __call__(self, /, **values: Term | int) -> Fact:
         """Rule 1: put terms for variables."""
-        return Fact(self.formula.substitute(values), (self,), None, self.name, _BY_A_RULE)
+        pairs = substitution(values, require(Fact, self).formula)
+        formula = replace(self.formula, pairs)
+        return _fact("instance", self.name, formula, premises=(self,), substitutions=(pairs,))
 
 
-def deduce(name: str, goal: Term, facts: Sequence[Fact]) -> Fact:
+def deduce(name: str, goal: Term, facts: Iterable[Fact]) -> Fact:
     """Rule 2: what follows from facts is a fact."""
-    return _step(name, goal, facts, [])
+    return _step("deduce", name, goal, facts, [])
 
 
-def induct(name: str, goal: Term, facts: Sequence[Fact], on: Term, cases: Sequence[Values]) -> Fact:
+def induct(name: str, goal: Term, facts: Iterable[Fact], on: Term, cases: Iterable[Values]) -> Fact:
     """Rule 3: strong induction. A case of the goal is usable only where 0 <= m < n."""
-    if (on.op, on.sort) != ("variable", INT):
+    if (require(Term, on).op, on.sort) != ("variable", INT):
         raise Refused(f"{name}: induction needs an integer variable")
-    earlier = [implies(_descends(on.substitute(case), on), goal.substitute(case)) for case in cases]
-    return _step(name, goal, facts, earlier)
+    listed = tuple(substitution(case, on, require(Term, goal)) for case in cases)
+    earlier = [implies(_descends(replace(on, case), on), replace(goal, case)) for case in listed]
+    return _step("induct", name, goal, facts, earlier, variable=on, substitutions=listed)
 
 
 def define(
-    name: str, parameters: Sequence[Term], sort: str, body: Callable[[Function], Term]
+    name: str, parameters: Iterable[Term], sort: str, body: Callable[[Function], Term | int]
 ) -> tuple[Function, Fact]:
     """Rule 4: a new function and its equation. Recursion lowers the first integer parameter."""
-    function = Function(name, tuple(parameters), sort)
+    function = Function(name, parameters, sort)
     value = cast(body(function), sort)
-    _require_closed(function, value, parameters)
-    descents = []
+    _require_closed(function, value, function.parameters)
+    descents, counter = [], None
     for path, call in _calls(function, value, ()):
-        position = next((i for i, p in enumerate(parameters) if p.sort == INT), None)
+        position = next((i for i, p in enumerate(function.parameters) if p.sort == INT), None)
         if position is None:
             raise Refused(f"{name}: recursion needs an integer parameter")
-        descent = _descends(call.args[position], parameters[position])
+        counter = function.parameters[position]
+        descent = _descends(call.args[position], counter)
         descents.append(implies(all_of(*path), descent) if path else descent)
-    obligation = all_of(*descents) if descents else None
-    equation = function(*parameters) == value
-    return function, Fact(equation, (), obligation, f"{name} terminates", _BY_A_RULE)
+    _DEFINITIONS[function] = _fact(
+        "define",
+        f"{name} terminates",
+        function(*function.parameters) == value,
+        obligation=all_of(*descents) if descents else None,
+        function=function,
+        variable=counter,
+    )
+    return function, _DEFINITIONS[function]
 
 
-def choose(name: str, parameters: Sequence[Term], v: Term, wanted: Term) -> tuple[Function, Fact]:
+def choose(name: str, parameters: Iterable[Term], v: Term, wanted: Term) -> tuple[Function, Fact]:
     """Rule 5: a new function that picks a v with the wanted property, if there is one."""
-    function = Function(name, tuple(parameters), v.sort)
-    _require_closed(function, wanted, [*parameters, v])
-    choice = implies(wanted, wanted.substitute({v.name: function(*parameters)}))
-    return function, Fact(choice, (), None, name, _BY_A_RULE)
+    function = Function(name, parameters, require(Term, v).sort)
+    if v.op != "variable" or v.name in [p.name for p in function.parameters]:
+        raise Refused(f"{name}: what is chosen must be a variable, and no parameter")
+    _require_closed(function, require(Term, wanted), (*function.parameters, v))
+    choice = implies(wanted, replace(wanted, ((v, function(*function.parameters)),)))
+    _DEFINITIONS[function] = _fact("choose", name, choice, function=function, variable=v)
+    return function, _DEFINITIONS[function]
 
 
-def _step(name: str, goal: Term, facts: Sequence[Fact], earlier: list[Term]) -> Fact:
-    known = [fact.formula for fact in facts] + earlier
-    obligation = implies(all_of(*known), goal) if known else cast(goal, BOOL)
-    return Fact(goal, tuple(facts), obligation, name, _BY_A_RULE)
+def definition(function: Function) -> Fact | None:
+    """The fact that made the function. Without one, the function is arbitrary."""
+    return _DEFINITIONS.get(function)
+
+
+def basis(statements: Iterable[Fact]) -> list[Fact]:
+    """All that the statements rest on, each fact after its premises.
+
+    A statement rests on the definitions that it mentions too, even if its proof cites none.
+    """
+    order: dict[Fact, None] = {}
+    functions: set[Function] = set()
+
+    def visit(fact: Fact) -> None:
+        if fact not in order:
+            for premise in fact.premises:
+                visit(premise)
+            order[fact] = None
+
+    def visit_with_definitions(fact: Fact) -> None:
+        for term in fact.formula.walk():
+            if isinstance(term.op, Function) and term.op not in functions:
+                functions.add(term.op)
+                if term.op in _DEFINITIONS:
+                    visit_with_definitions(_DEFINITIONS[term.op])
+        visit(fact)
+
+    for statement in statements:
+        visit_with_definitions(require(Fact, statement))
+    return list(order)
+
+
+def _fact(rule: str, name: str, formula: Term, **record: object) -> Fact:
+    blank = dict(premises=(), obligation=None, function=None, variable=None, substitutions=())  # noqa: C408
+    return _make(Fact, rule=rule, name=require(str, name), formula=formula, **blank | record)
+
+
+def _step(
+    rule: str, name: str, goal: Term, facts: Iterable[Fact], earlier: list[Term], **record: object
+) -> Fact:
+    goal = cast(goal, BOOL)
+    premises = tuple(require(Fact, fact) for fact in facts)
+    known = [premise.formula for premise in premises] + earlier
+    obligation = implies(all_of(*known), goal) if known else goal
+    return _fact(rule, name, goal, premises=premises, obligation=obligation, **record)
 
 
 def _descends(m: Term, n: Term) -> Term:
     return (m >= 0) & (m < n)
 
 
-def _require_closed(function: Function, body: Term, parameters: Sequence[Term]) -> None:
-    if len({p.name for p in parameters if p.op == "variable"}) != len(parameters):
-        raise Refused(f"{function.name}: the parameters must be different variables")
-    if body.variables() - {(p.name, p.sort) for p in parameters}:
+def _require_closed(function: Function, body: Term, allowed: Iterable[Term]) -> None:
+    if body.variables() - {(p.name, p.sort) for p in allowed}:
         raise Refused(f"{function.name}: the body has a variable that is no parameter")
     # A younger function could call this one, and so hide a recursion.
     if any(isinstance(t.op, Function) and t.op.serial > function.serial for t in body.walk()):

@@ -11,7 +11,6 @@ from typing import NamedTuple
 from proofs_checks.proofs.kernel.rules import Fact
 from proofs_checks.proofs.kernel.terms import Term, if_else, implies, number
 from proofs_checks.proofs.language import (
-    Label,
     closed,
     define,
     for_every,
@@ -225,13 +224,13 @@ def _plus(*parts: Term) -> Term:
     return sum(rest, first)
 
 
-def _one_kind(which: Label, form: KernelForm) -> Fact:
+def _one_kind(which: Term, form: KernelForm) -> Fact:
     def at_t(q: Quadratic) -> Term:
         return _plus(*(k * power for k, power in ((q[0], t**2), (q[1], t)) if k is not _0), q[2])
 
     scale, sums = form.scale, form.polynomial(_W0, _W1, _W2)
     one_point = lemma(
-        f"{which.word} kernel",
+        f"{which.name} kernel",
         "This kernel is a polynomial plus a multiple of the maximum.",
         given=[kind == which],
         show=kernel(i, kind, p, t)
@@ -240,7 +239,7 @@ def _one_kind(which: Label, form: KernelForm) -> Fact:
     )
     given = [kind == which, N >= 0]
     expansion = lemma(
-        f"{which.word} sums",
+        f"{which.name} sums",
         "So is a weighted sum of such kernels.",
         given=given,
         show=(line_sum(*_LINE, t) == at_t(sums) + scale * kinks(*_POINTS, t))
@@ -256,7 +255,7 @@ def _one_kind(which: Label, form: KernelForm) -> Fact:
         "sigma": scale,
     }
     same = lemma(
-        f"{which.word} curve",
+        f"{which.name} curve",
         "So the function of one coordinate has the form whose area was found.",
         given=given,
         show=line - c == curve(*_CURVE, t).substitute(shape),
@@ -266,7 +265,7 @@ def _one_kind(which: Label, form: KernelForm) -> Fact:
     piece = positive(*_CURVE, 0, 1).substitute(shape)
     witness = positive.witness(*piece.args)
     return lemma(
-        f"{which.word} mean",
+        f"{which.name} mean",
         "Its mean is therefore no less than any lower bound of it.",
         given=[kind == which, *_in_range, line_above(*_LINE, a, b, c)],
         show=line_mean >= c,

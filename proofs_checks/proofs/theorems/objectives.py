@@ -2,7 +2,7 @@
 
 from proofs_checks.proofs.kernel.rules import Fact
 from proofs_checks.proofs.kernel.terms import Term, implies, number
-from proofs_checks.proofs.language import Label, Theorem, closed, for_every, lemma
+from proofs_checks.proofs.language import Theorem, closed, for_every, lemma
 from proofs_checks.proofs.theorems.definitions import Greedy, extreme, periodic, star
 from proofs_checks.proofs.theorems.symbols import M, N, X, k, kind, n, x, y, z
 from proofs_checks.proofs.theorems.theorem_1 import best_next, greedy
@@ -31,7 +31,7 @@ one_factor = lemma(
 )
 
 
-def _same_rule(which: Label, rule: Greedy, rest: Term, scale: int, constant: Term) -> Fact:
+def _same_rule(which: Term, rule: Greedy, rest: Term, scale: int, constant: Term) -> Fact:
     """The row of kernels is the rule's own sum, up to `rest`; F is `scale` f + `constant`."""
     given = [kind == which, closed(0, N, M), same_points(X, x, M)]
     sums = lemma(

@@ -3,7 +3,6 @@
 from proofs_checks.proofs.kernel.rules import Fact
 from proofs_checks.proofs.kernel.terms import Term, implies
 from proofs_checks.proofs.language import (
-    Label,
     Theorem,
     closed,
     define,
@@ -109,10 +108,10 @@ larger = lemma(
 )
 
 
-def _theorem(which: Label, diagonal: int, whole: int) -> Fact:
+def _theorem(which: Term, diagonal: int, whole: int) -> Fact:
     first, second = power(d, ratio(1, diagonal)), power(d, ratio(1, whole))
     constant = lemma(
-        f"{which.word} constant",
+        f"{which.name} constant",
         "The factors are the same in every coordinate.",
         given=[kind == which],
         show=(Nu(d, kind) == first) & (Mu(d, kind) == second),
@@ -120,7 +119,7 @@ def _theorem(which: Label, diagonal: int, whole: int) -> Fact:
         induction=d,
     )
     return lemma(
-        f"Theorem 1 for {which.word}",
+        f"Theorem 1 for {which.name}",
         "Put in the value of c_d.",
         given=[
             kind == which,

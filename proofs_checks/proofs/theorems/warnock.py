@@ -3,9 +3,8 @@
 `identities.kernels` shows that these kernels are the integrals of the definitions.
 """
 
-from proofs_checks.proofs.kernel.terms import REAL, Function, Term, all_of, if_else, implies
+from proofs_checks.proofs.kernel.terms import REAL, Function, Term, all_of, if_else, implies, label
 from proofs_checks.proofs.language import (
-    Label,
     closed,
     define,
     for_every,
@@ -21,7 +20,7 @@ from proofs_checks.proofs.language import (
 from proofs_checks.proofs.theorems.symbols import M, N, X, a, b, d, i, kind, m, n, y, z
 
 STAR, EXTREME, PERIODIC, WEIGHTED = KINDS = tuple(
-    Label(word, value) for value, word in enumerate(["star", "extreme", "periodic", "weighted"])
+    label(word, value) for value, word in enumerate(["star", "extreme", "periodic", "weighted"])
 )
 is_a_kind = (kind == STAR) | (kind == EXTREME) | (kind == PERIODIC) | (kind == WEIGHTED)
 # It has no definition, so whatever is proved holds for all weights.

@@ -8,6 +8,8 @@ from gmpy2 import mpq
 
 from exactseq.base.arrays import Ints
 
+_MIRRORED_BYTES = np.array([int(f"{byte:08b}"[::-1], 2) for byte in range(256)], np.uint8)
+
 
 def phi(n: int) -> mpq:
     """The base-2 radical inverse: the bits of n >= 0 mirrored in the binary point."""
@@ -16,10 +18,8 @@ def phi(n: int) -> mpq:
 
 def phi_numerators(n: Ints, bits: int) -> Ints:
     """2^bits phi(n) for each n below 2^bits."""
-    mirrored = np.zeros_like(n)
-    for bit in range(int(n.max(initial=0)).bit_length()):
-        mirrored |= (n >> bit & 1) << (bits - 1 - bit)
-    return mirrored
+    mirrored = _MIRRORED_BYTES[n.astype("<i8").view(np.uint8)].view(">u8")
+    return (mirrored >> np.uint64(64 - bits)).astype(np.int64)
 
 
 def van_der_corput(count: int) -> list[mpq]:

@@ -130,7 +130,7 @@ def _merge(side: Side, pieces: ShortInts, first: int, middle: int, end: int) -> 
             lead = _height(rank - left_rank, time, loss, side.bits)
             if lead <= 0:
                 place, rank = left_place, left_rank
-            elif loss:
+            elif loss and until > time + 1:
                 until = min(until, time + 1 + min((lead - 1) // loss, never))
         elif left_count:
             place, rank = left_place, left_rank

@@ -211,7 +211,7 @@ def test_a_bound_missed_by_less_than_any_float_is_found(measure, last):
 
     def first_above(miss):
         def bound(N):
-            return curve.exact(N) - miss * (N == last)
+            return curve.exact(N) - miss * (last == N)
 
         return prefixes.first_above(
             curve, lambda N: np.array([float(bound(n)) for n in N.tolist()]), bound

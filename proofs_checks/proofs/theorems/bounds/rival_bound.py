@@ -1,0 +1,143 @@
+"""The symmetrized van der Corput sequence has L2^2 >= 842k/3375 at N = 2(16^k - 1)/15."""
+
+from proofs_checks.proofs.kernel.terms import INT, all_of, if_else
+from proofs_checks.proofs.language import Theorem, closed, lemma, ratio, recursive
+from proofs_checks.proofs.theorems.bounds.definitions import star_l2, symmetrized
+from proofs_checks.proofs.theorems.bounds.signs import times
+from proofs_checks.proofs.theorems.bounds.symbols import HALF
+from proofs_checks.proofs.theorems.bounds.twins import K, U, V, W, twins_l2
+from proofs_checks.proofs.theorems.definitions import phi, power
+from proofs_checks.proofs.theorems.symbols import N, a, i, k, m, n, t, x
+from proofs_checks.proofs.theorems.theorem_4 import phi_digits, phi_range
+
+# In binary: 0, 1, 10001, 100010001, ...
+ones = recursive("ones", "n_#k", [k], INT, lambda ones: if_else(k <= 0, 0, 16 * ones(k - 1) + 1))
+
+_point = (t + i) / 2
+halves = lemma(
+    "two halves",
+    "Two points half a turn apart act like one point at twice the scale.",
+    given=[closed(0, a, 1), closed(0, t, 1), closed(0, i, 1)],
+    show=K(a / 2, _point) + K(a / 2 + HALF, _point) == K(a, t) / 2,
+    by=[K],
+)
+even_row = lemma(
+    "an even row",
+    "The first $2m$ values of $phi$ are $m$ such pairs.",
+    given=[m >= 0, closed(0, t, 1), closed(0, i, 1)],
+    show=U(2 * m, _point) == U(m, t) / 2,
+    by=[
+        U,
+        U.equation(n=2 * m - 1, t=_point),
+        phi_digits(m=m - 1),
+        phi_range(n=m - 1),
+        halves(a=phi(m - 1)),
+    ],
+    induction=m,
+)
+_low, _high = phi(m) / 2, phi(m) / 2 + HALF
+last_digit = lemma(
+    "one more digit in V",
+    "So a last binary digit halves $V$, and the digit $1$ adds one term.",
+    given=[m >= 0],
+    show=(V(2 * m) == V(m) / 2) & (V(2 * m + 1) == V(m) / 2 + K(_low, _high)),
+    by=[
+        V,
+        phi_digits,
+        phi_range(n=m),
+        U.equation(n=2 * m + 1, t=_high),
+        even_row(t=phi(m), i=0),
+        even_row(t=phi(m), i=1),
+    ],
+)
+four_terms = lemma(
+    "four halves",
+    "Use the two halves in each argument.",
+    given=[closed(0, a, 1)],
+    show=K(a / 2, a / 2) + 2 * K(a / 2, a / 2 + HALF) + K(a / 2 + HALF, a / 2 + HALF) == K(a, a),
+    by=[K],
+)
+doubled = lemma(
+    "doubling changes nothing",
+    "Twice as many terms have the same discrepancy.",
+    given=[m >= 0],
+    show=W(2 * m) == W(m),
+    by=[
+        W,
+        W.equation(n=2 * m - 1),
+        last_digit(m=m - 1),
+        phi_digits(m=m - 1),
+        phi_range(n=m - 1),
+        four_terms(a=phi(m - 1)),
+    ],
+    induction=m,
+)
+_times = (n, 2 * n, 4 * n)
+three_zeros = lemma(
+    "three zeros",
+    "Three zeros at the end of $n$ divide $phi$ and $V$ by $8$.",
+    given=[n >= 0],
+    show=all_of(phi(8 * n) == phi(n) / 8, V(8 * n) == V(n) / 8, W(8 * n) == W(n)),
+    by=[fact(m=count) for fact in (phi_digits, last_digit, doubled) for count in _times],
+)
+_a = phi(n) / 16
+sixteen = lemma(
+    "the digits 0001",
+    "Appending the binary digits $0001$ to $n$ acts on $phi$, $W$ and a helper $V$ as a "
+    "polynomial map.",
+    given=[n >= 0],
+    show=all_of(
+        phi(16 * n + 1) == _a + HALF,
+        V(16 * n + 1) == V(n) / 16 + 4 * _a**2 - ratio(1, 6),
+        W(16 * n + 1) == W(n) + V(n) / 8 + 4 * _a**2 - 2 * _a + ratio(1, 3),
+    ),
+    by=[
+        three_zeros,
+        phi_range,
+        *(fact(m=8 * n) for fact in (phi_digits, last_digit, doubled)),
+        W.equation(n=16 * n + 1),
+        K,
+    ],
+)
+_n, _before = ones(k), ones(k - 1)
+size = lemma(
+    "the sizes",
+    "After $k$ such steps from $0$, $n$ is $(16^k - 1)/15$.",
+    show=(_n >= 0) & (15 * _n == power(k, 16) - 1),
+    by=[ones, power],
+    induction=k,
+)
+invariant = lemma(
+    "the invariant",
+    "That map adds exactly $842/3375$ to a quadratic expression, and keeps $V <= 0$.",
+    given=[k >= 0],
+    show=(3375 * W(_n) == 842 * k - 450 * V(_n) + 446 * phi(_n) - 60 * phi(_n) ** 2) & (V(_n) <= 0),
+    by=[
+        ones,
+        *(function.equation(n=0) for function in (phi, V, W)),
+        U.equation(n=0, t=phi(0)),
+        size(k=k - 1),
+        sixteen(n=_before),
+        phi_range(n=_before),
+        times(a=phi(_before), b=1 - phi(_before)),
+    ],
+    induction=k,
+)
+theorem = lemma(
+    "rival bound",
+    "At $N = 2(16^k - 1)/15$, the symmetrized van der Corput sequence has a squared discrepancy "
+    "of at least $842k/3375$.",
+    given=[k >= 0, 15 * N == 2 * (power(k, 16) - 1), symmetrized(x, N)],  # noqa: SIM300
+    show=star_l2(x, N) >= 842 * k / 3375,
+    by=[size, twins_l2(n=_n), invariant, phi_range(n=_n), times(a=phi(_n), b=1 - phi(_n))],
+)
+RIVAL_BOUND = Theorem(
+    "The symmetrized van der Corput sequence reaches $842k/3375$",
+    "Let $W(n)$ be the squared discrepancy of the first $2n$ terms. A last binary digit $0$ in "
+    "$n$ leaves $W$ alone, and a digit $1$ adds an amount that the earlier digits determine. "
+    "Each further group of digits $0001$ adds $842/3375$, up to an error that stays bounded and "
+    "has the right sign. As $842/3375$ exceeds $(log 16)/12$, this sequence outgrows the bound "
+    "$H_N/12 + 1/2$ on the greedy one.",
+    (theorem,),
+    main=(twins_l2, doubled, sixteen, invariant),
+)

@@ -1,13 +1,18 @@
-"""Every proof, by id. Importing this module loads neither z3 nor sympy."""
+"""Every proof, by id. Importing this module loads none of them."""
 
 from collections.abc import Sequence
 from importlib import import_module
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from exactseq.errors import InputError, quote
 from proofs_checks.proofs.results import Formula, Lemma, Result
 
-__all__ = ["IDS", "Formula", "Lemma", "Result", "prove"]
+if TYPE_CHECKING:
+    from proofs_checks.proofs.identities.reduction import Calculation
+    from proofs_checks.proofs.language import Theorem
+
+__all__ = ["IDS", "THEOREMS", "Formula", "Lemma", "Result", "load", "prove"]
 
 # Where each proof is written. It is the module's attribute with the id in capitals.
 _MODULES = {
@@ -22,7 +27,13 @@ _MODULES = {
     "corollary-1": "theorems.appendix",
     "proposition-1": "theorems.appendix",
     "corollary-2": "theorems.appendix",
-    "weighted-bound": "theorems.theorem_1",
+    "weighted-bound": "theorems.theorem_5",
+    "l2-bound": "theorems.bounds.l2_bound",
+    "rival-bound": "theorems.bounds.rival_bound",
+    "sup-bound": "theorems.bounds.sup_bound",
+    "log-bound": "theorems.bounds.log_bound",
+    "mean-bound": "theorems.bounds.mean_bound",
+    "circle-bound": "theorems.bounds.circle_bound",
     "existence": "theorems.existence",
     "tree-rule": "theorems.tree_rule",
     "kernel-integrals": "identities.kernels",
@@ -31,6 +42,15 @@ _MODULES = {
     "appendix-algebra": "identities.appendix",
 }
 IDS: tuple[str, ...] = tuple(_MODULES)
+# The proofs that go through the kernel. The others are calculations.
+THEOREMS: tuple[str, ...] = tuple(id for id in IDS if _MODULES[id].startswith("theorems."))
+
+
+def load(id: str) -> "Theorem | Calculation":
+    """The proof as it is written, not yet checked."""
+    module = import_module(f"{__package__}.{_MODULES[id]}")
+    proof: Theorem | Calculation = getattr(module, id.upper().replace("-", "_"))
+    return proof
 
 
 def prove(ids: Sequence[str] | None = None, *, smtlib: str | Path | None = None) -> list[Result]:
@@ -52,10 +72,9 @@ def prove(ids: Sequence[str] | None = None, *, smtlib: str | Path | None = None)
     results = []
     for id in chosen:
         try:
-            module = import_module(f"{__package__}.{_MODULES[id]}")
-            results.append(run.result(id, getattr(module, id.upper().replace("-", "_"))))
+            results.append(run.result(id, load(id)))
         except (InputError, MemoryError):
             raise
         except Exception as error:  # a proof that cannot even be read has proved nothing
-            results.append(Result(id, "failed", "", f"{type(error).__name__}: {error}"))
+            results.append(Result(id, "failed", detail=f"{type(error).__name__}: {error}"))
     return results

@@ -1,4 +1,4 @@
-"""Theorem 1 in every dimension, and the same bound with product weights (Theorem 5)."""
+"""Theorem 1 in every dimension."""
 
 from proofs_checks.proofs.kernel.rules import Fact
 from proofs_checks.proofs.kernel.terms import Term, implies
@@ -28,7 +28,6 @@ from proofs_checks.proofs.theorems.warnock import (
     L2,
     PERIODIC,
     STAR,
-    WEIGHTED,
     Mu,
     Nu,
     in_cube,
@@ -134,20 +133,6 @@ def _theorem(which: Term, diagonal: int, whole: int) -> Fact:
 
 
 bounds = (_theorem(STAR, 2, 3), _theorem(EXTREME, 6, 12), _theorem(PERIODIC, 2, 3))
-weighted = lemma(
-    "Theorem 5",
-    "The first point costs at most c_d, and so does each later one.",
-    given=[
-        kind == WEIGHTED,
-        d >= 1,
-        N >= 1,
-        all_inside(X, d, N),
-        squared(1) <= c_d(d, kind),
-        greedy(1, N, d, kind, X),
-    ],
-    show=squared(N) <= c_d(d, kind) * N,
-    by=[many_steps(M=N, k=1)],
-)
 
 _IDEA = (
     "By Warnock's formula, a new point y adds to the squared discrepancy an amount whose mean "
@@ -157,4 +142,3 @@ _IDEA = (
     "rule with positive weights is exact, and the coordinates are averaged one at a time."
 )
 THEOREM_1 = Theorem("A greedy step adds at most c_d, in every dimension", _IDEA, bounds)
-WEIGHTED_BOUND = Theorem("The bound of Theorem 5, for any product weights", _IDEA, (weighted,))

@@ -77,7 +77,7 @@ def evolution_row(dim, name):
     """Both sides get the same earlier points, and the exact objective judges the answer."""
     upto = SIZES[dim]
     points, ours = greedy("star", dim, upto)
-    walk, sample = run.Walk(rule_of("star", dim)), np.array(points, float)
+    walk, sample = run.Walk(rule_of("star", dim), []), np.array(points, float)
     sampled = {(2 * i + 1) * upto // (2 * SAMPLED_STEPS) for i in range(SAMPLED_STEPS)}
     theirs = misses = 0
     for N, x in enumerate(points):

@@ -3,7 +3,6 @@
 from abc import ABC, abstractmethod
 from collections.abc import Iterator
 from dataclasses import dataclass
-from itertools import islice
 from typing import NamedTuple
 
 import numpy as np
@@ -13,11 +12,12 @@ from exactseq.base.arrays import Mask
 from exactseq.base.rationals import Point, exact_sum
 from exactseq.checking.matching import Matcher
 from exactseq.checking.terms import Progress, cells, cells_of_rows
-from exactseq.engines.blocks import Ratios, as_points
+from exactseq.engines.blocks import Ratios
+from exactseq.engines.cube.run import Walk
 from exactseq.engines.reference.engine import Reference
-from exactseq.engines.stream import Stream, is_star, star_follower
+from exactseq.engines.stream import is_star, star_follower
 from exactseq.reading.values import Values, integers, product
-from exactseq.sequences.objectives import ON_THE_LINE, in_the_cube
+from exactseq.sequences.objectives import ON_THE_LINE
 from exactseq.sequences.rule import Rule
 
 # Shorter files of `star` go to the reference engine, which needs no compilation.
@@ -142,34 +142,25 @@ class _OnTheTree(Follower):
 
 
 class _InTheCube(Follower):
-    """The engine gives one minimiser; another grid point is one if its objective is equal."""
+    """A walk does not watch the bound that can end a coordinate search. It need not: that
+    search is never followed past the terms that `compare` drew from the stream, which does.
+    """
 
     def __init__(self, matcher: Matcher, rule: Rule, known: Values) -> None:
         super().__init__(matcher, rule)
-        self._known = known.points()
-        self._terms: Iterator[Point] | None = None
-        self._best: Point = ()
+        self._walk = Walk(rule, (*rule.start, *known.points()))
 
     def objectives(self, x: Point, y: Point) -> tuple[mpq, mpq]:
-        kind, weights, earlier = self.rule.kind, self.rule.weights, [*self.rule.start, *self._known]
-        return in_the_cube(kind, earlier, x, weights), in_the_cube(kind, earlier, y, weights)
+        return self._walk.value(x), self._walk.value(y)
 
     def minimisers(self) -> list[Point]:
-        if self._terms is None:
-            blocks = Stream(self.rule, list(self._known)).until(len(self.matcher))
-            self._terms = (point for block in blocks for point in as_points(block))
-            # With no terms known, a stream gives the start set first.
-            self._terms = islice(self._terms, 0 if self._known else len(self.rule.start), None)
-        self._best = self._best or next(self._terms)
-        return [self._best]
+        return self._walk.minimisers()
 
     def add(self, point: Point) -> None:
-        self._known.append(point)
-        if point != self._best:
-            self._terms = None
-        self._best = ()
+        self._walk.add(point)
 
     def choice(self, row: int) -> Decision:
+        """The origin stands for all of extreme's faces, so a minimiser may be unlisted."""
         expected, found, minimal, _ = super().choice(row)
         spacing = cells(self.rule, row)
         if not minimal and self.rule.search == "global":

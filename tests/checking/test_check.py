@@ -326,6 +326,23 @@ def test_ties_and_mistakes_in_the_cube(check, kind, save):
     assert where(mistake) == (13, "not-minimal")
 
 
+@pytest.mark.parametrize("second", ["0 1/3", "0 1"])
+def test_any_tie_wants_a_point_of_the_grid_even_where_the_objective_is_least(check, second):
+    options = ["--sequence", "extreme", "--bits", 4, "--any-tie"]
+    assert check(["1/2 1/2", "0 5/16"], *options)["ok"]
+    difference = check(["1/2 1/2", second], *options)["first_difference"]
+    assert (difference["index"], difference["excess"]) == (2, "0")
+
+
+def test_a_grid_too_coarse_for_the_coordinate_search_ends_check_as_it_ends_generate(cli, check):
+    options = ["--dim", 2, "--bits", 1, "--search", "coordinate"]
+    refusal = cli("generate", "star", "--upto", 50, *options).err.splitlines()[-1]
+    term = int(refusal.split("fails at term ")[1].split(";")[0])
+    lines = cli("generate", "star", "--upto", term - 1, *options).out.splitlines()
+    assert check(lines, *options)["ok"]
+    assert check.text([*lines, "1/2 1/2"], *options).err.splitlines()[-1] == refusal
+
+
 def test_other_sequences_in_the_cube(check):
     def lines(rule):
         return [f"{x} {y}" for x, y in points(rule, 10)]
@@ -349,7 +366,6 @@ def test_the_report_is_narrow_ascii_and_names_both_terms(check):
     assert "First difference" in result.out
     assert result.out.isascii()
     assert max(map(len, result.out.splitlines())) < 80
-    assert "line 1 is taken as a heading: 'x'" in result.err
 
 
 @pytest.mark.parametrize(

@@ -1,6 +1,6 @@
 """Terms of a greedy sequence on the grid {0, 1/2^bits, ..., 1 - 1/2^bits}^d."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 
 from gmpy2 import mpq
 
@@ -16,23 +16,30 @@ from exactseq.engines.cube.sizes import largest, require_feasible
 from exactseq.errors import InputError
 from exactseq.sequences.rule import Rule
 
-__all__ = ["Walk", "excess_bound", "largest", "minimisers", "notes", "points", "require_feasible"]
+__all__ = ["Walk", "excess_bound", "largest", "notes", "points", "require_feasible"]
 
 
 class Walk:
-    """A rule's choice after any points, which are added one at a time. It starts empty.
+    """A rule's choice after the `earlier` points, the start included, and any added since.
 
     `precision` is that of the float filters, in bits; None turns them off. `jit` forces or
     forbids compilation, which is otherwise left to the size of the job.
     """
 
     def __init__(
-        self, rule: Rule, *, precision: int | None = FULL_PRECISION, jit: bool | None = None
+        self,
+        rule: Rule,
+        earlier: Iterable[Point],
+        *,
+        precision: int | None = FULL_PRECISION,
+        jit: bool | None = None,
     ) -> None:
         require_feasible(rule, 0)
         self.objective = Objective(rule)
         search = GlobalSearch if rule.search == "global" else CoordinateSearch
         self.search = search(self.objective, precision=precision, jit=jit)
+        for x in earlier:
+            self.add(x)
 
     def add(self, x: Point) -> None:
         if len(x) != self.objective.dim or not all(0 <= t <= 1 for t in x):
@@ -41,7 +48,11 @@ class Walk:
         self.objective.add(x)
 
     def minimisers(self) -> list[Point]:
-        """See the function `minimisers`."""
+        """Every exact grid minimiser, least first. The coordinate search lists its one choice.
+
+        When the extreme objective's minimum is 0, every point with a coordinate 0 attains it,
+        and the origin alone is listed.
+        """
         return [self.objective.point(node) for node in self.search.choose()]
 
     def value(self, y: Point) -> mpq:
@@ -73,9 +84,7 @@ def points(
     [('0', '0'), ('1/4', '1/4')]
     """
     require_feasible(rule, upto)
-    walk = Walk(rule, precision=precision, jit=jit)
-    for x in (*rule.start, *known):
-        walk.add(x)
+    walk = Walk(rule, (*rule.start, *known), precision=precision, jit=jit)
     return _stream(rule, walk, upto, on_note)
 
 
@@ -96,18 +105,3 @@ def _stream(
         x = objective.point(nodes[0])
         objective.add(x)
         yield x
-
-
-def minimisers(rule: Rule, earlier: Sequence[Point]) -> list[Point]:
-    """Every exact grid minimiser after the `earlier` points (the start included), least first.
-
-    When the extreme objective's minimum is 0, every point with a coordinate 0 attains it, and
-    the origin alone is listed. The coordinate search lists its one choice.
-    """
-    require_feasible(rule, len(earlier) + 1)
-    if not earlier:
-        raise InputError("the start set is empty")
-    walk = Walk(rule)
-    for x in earlier:
-        walk.add(x)
-    return walk.minimisers()

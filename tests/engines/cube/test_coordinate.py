@@ -12,20 +12,13 @@ from proofs_checks.claims import cube_formulas
 OPTIONS = [{"jit": True}, {"jit": False}, {"precision": 19, "jit": True}, {"precision": None}]
 
 
-def walk_after(rule, points, **options):
-    walk = run.Walk(rule, **options)
-    for x in points:
-        walk.add(x)
-    return walk
-
-
 @pytest.mark.parametrize("kind", KINDS)
 @pytest.mark.parametrize(("dim", "bits"), [(1, 5), (2, 4), (3, 3)])
 def test_each_choice_is_the_definition_s(kind, dim, bits):
     rules = [random_rule(seed, kind, dim, bits, "coordinate") for seed in range(4)]
     for rule in [centred_rule(kind, dim, bits, "coordinate"), *rules]:
         points = list(rule.start)
-        walks = [walk_after(rule, points, **options) for options in OPTIONS]
+        walks = [run.Walk(rule, points, **options) for options in OPTIONS]
         for _ in range(7):
             points.append(coordinate_choice(rule, points))
             for walk in walks:
@@ -48,7 +41,7 @@ def test_the_filter_changes_no_term(kind, dim, bits, upto):
 def test_the_exact_stage_is_rare_unless_the_filter_is_blunted():
     rule = centred_rule("weighted", 10, search="coordinate")
     points = [*rule.start, *run.points(rule, 30, jit=True)]
-    sharp, blunt = (walk_after(rule, points, precision=p, jit=True) for p in (53, 24))
+    sharp, blunt = (run.Walk(rule, points, precision=p, jit=True) for p in (53, 24))
     assert sharp.minimisers() == blunt.minimisers()
     assert (sharp.search.exact_turns, blunt.search.exact_turns) == (0, 30)
 
@@ -56,7 +49,7 @@ def test_the_exact_stage_is_rare_unless_the_filter_is_blunted():
 @pytest.mark.parametrize("kind", KINDS)
 def test_the_ceiling_is_above_the_objective_and_close_to_it(kind):
     rule = random_rule(1, kind, 5, 20, "coordinate")
-    walk = walk_after(rule, rule.start, jit=True)
+    walk = run.Walk(rule, rule.start, jit=True)
     for _ in range(40):
         (node,) = walk.search.choose()
         value, ceiling = walk.objective.value(node), walk.search.ceiling(node)
@@ -95,7 +88,7 @@ def test_a_coarse_grid_is_named_at_the_very_term_where_the_bound_fails(kind, sta
     weights = (mpq(1), mpq(1, 2)) if kind == "weighted" else None
     for search in ("coordinate", "global"):
         rule = make_rule(kind, start=start, dim=2, bits=1, weights=weights, search=search)
-        N = first_failure(rule, lambda points, rule=rule: run.minimisers(rule, points))
+        N = first_failure(rule, lambda points, rule=rule: run.Walk(rule, points).minimisers())
         heard = []
         assert len(list(run.points(rule, N - 1, on_note=heard.append))) == N - 1 - len(rule.start)
         assert not any("too coarse" in text for text in heard)

@@ -37,9 +37,7 @@ def objective_after(rule, points):
 
 
 def assert_follows_brute_force(rule, steps, **options):
-    walk, points = run.Walk(rule, **options), list(rule.start)
-    for x in points:
-        walk.add(x)
+    walk, points = run.Walk(rule, rule.start, **options), list(rule.start)
     for _ in range(steps):
         expected = minimisers(rule, points)
         assert walk.minimisers() == expected, (rule, points)

@@ -22,15 +22,14 @@ def test_resuming_gives_the_same_terms(kind, search):
     terms = list(run.points(rule, 100, jit=True))
     assert len(terms) == 99
     assert list(run.points(rule, 100, terms[:80], jit=True)) == terms[80:]
-    assert run.minimisers(rule, [*rule.start, *terms[:80]])[0] == terms[80]
+    assert run.Walk(rule, [*rule.start, *terms[:80]]).minimisers()[0] == terms[80]
 
 
 @pytest.mark.parametrize("kind", KINDS)
 def test_a_walk_gives_the_paper_s_objective(kind):
     rule = random_rule(3, kind, 3, 5)
-    walk, points = run.Walk(rule), [*rule.start, (mpq(1, 4), mpq(3, 32), mpq(1, 2))]
-    for x in points:
-        walk.add(x)
+    points = [*rule.start, (mpq(1, 4), mpq(3, 32), mpq(1, 2))]
+    walk = run.Walk(rule, points)
     for y in (mpq(1, 3), mpq(5, 7), mpq(1, 9)), (mpq(1, 8), mpq(31, 32), mpq(1, 2)):
         assert walk.value(y) == in_the_cube(kind, points, y, rule.weights)
 
@@ -42,8 +41,10 @@ def test_no_point_of_a_finer_grid_beats_the_excess_bound(kind, search, bits):
     for seed in range(4):
         rule = random_rule(seed, kind, 2, bits, search)
         earlier = [*rule.start * 3]
-        chosen = run.minimisers(rule, earlier)[0]
-        better = run.minimisers(dataclasses.replace(rule, bits=8, search="global"), earlier)[0]
+        chosen = run.Walk(rule, earlier).minimisers()[0]
+        better = run.Walk(dataclasses.replace(rule, bits=8, search="global"), earlier).minimisers()[
+            0
+        ]
         f_chosen, f_better = (in_the_cube(kind, earlier, y, rule.weights) for y in (chosen, better))
         assert f_chosen - f_better <= run.excess_bound(rule, [*earlier, chosen])
 

@@ -6,7 +6,7 @@ A point is a number on the line, or a sequence of numbers in the cube.
 
 from collections.abc import Iterable, Iterator
 from fractions import Fraction
-from typing import Any
+from typing import Any, Literal, NamedTuple, overload
 
 import numpy as np
 from numpy.typing import NDArray
@@ -15,6 +15,7 @@ from exactseq.arguments import Weights, count_from, rule_from, unit_points_from,
 from exactseq.base.limits import require_memory
 from exactseq.base.rationals import to_fraction
 from exactseq.discrepancy.sets import exact as sets
+from exactseq.discrepancy.sets.sup import worst_box
 from exactseq.engines import stream
 from exactseq.engines.reference.engine import Reference
 from exactseq.errors import InputError
@@ -107,16 +108,29 @@ def squared_l2(points: Iterable[Any], kind: str = "star", *, weights: Weights = 
     return to_fraction(sets.squared_l2(exact, kind, gammas or ()))
 
 
-def star_discrepancy(points: Iterable[Any]) -> Fraction:
-    """D* of points on the line, not divided by N.
+class Attained(NamedTuple):
+    value: Fraction
+    corner: tuple[Fraction, ...]
+    closed: bool
+    inside: int
+
+
+@overload
+def star_discrepancy(points: Iterable[Any], *, box: Literal[False] = False) -> Fraction: ...
+@overload
+def star_discrepancy(points: Iterable[Any], *, box: Literal[True]) -> Attained: ...
+def star_discrepancy(points: Iterable[Any], *, box: bool = False) -> Fraction | Attained:
+    """D*, not divided by N. With `box`, a named tuple that also says where it is attained:
+    [0, `corner`] if `closed`, and otherwise [0, `corner`), with `inside` points in it.
 
     >>> star_discrepancy(["1/2", "1/4"])
     Fraction(1, 1)
+    >>> tuple(star_discrepancy([("1/2", "1/3")], box=True))
+    (Fraction(5, 6), (Fraction(1, 2), Fraction(1, 3)), True, 1)
     """
-    exact = unit_points_from(points)
-    if len(exact[0]) != 1:
-        raise InputError("star_discrepancy is for one dimension")
-    return to_fraction(sets.star_discrepancy([x for (x,) in exact]))
+    worst = worst_box(unit_points_from(points))
+    value, corner = to_fraction(worst.excess), tuple(map(to_fraction, worst.corner))
+    return Attained(value, corner, worst.closed, worst.inside) if box else value
 
 
 def excess_bound(

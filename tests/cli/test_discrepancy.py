@@ -72,7 +72,6 @@ def test_a_fraction_too_long_to_compute_is_enclosed(cli, saved):
 @pytest.mark.parametrize(
     ("options", "message"),
     [
-        (["--kind", "sup"], "sup is for one dimension"),
         (["--kind", "weighted"], "needs weights"),
         (["--kind", "sup", "--weights", "1,1"], "not to sup"),
         (["--weights", "1,0"], "must be positive"),

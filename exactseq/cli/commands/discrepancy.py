@@ -11,6 +11,7 @@ from exactseq.reading.choices import Choices
 
 if TYPE_CHECKING:
     from exactseq.discrepancy.sets.enclosure import Enclosure
+    from exactseq.discrepancy.sets.sup import Box
 
 _LABELS = {
     "squared": ("L2^2", "squared, as in the paper"),
@@ -29,7 +30,7 @@ _WIDEST_FRACTION = 64
     "--kind",
     type=click.Choice(["star", "extreme", "periodic", "weighted", "sup"]),
     metavar="K",
-    help="star, extreme, periodic or weighted L2; or sup, for D* in one dimension.  "
+    help="star, extreme, periodic or weighted L2; or sup, for D*.  "
     "[default: star, or weighted with --weights]",
 )
 @weights_option
@@ -44,22 +45,50 @@ def command(
     other libraries use. Decimals are correctly rounded. The periodic kind also
     gives the diaphony.
     """
+    from exactseq.discrepancy.sets.enclosure import Enclosure
+    from exactseq.discrepancy.sets.exact import dimension
     from exactseq.discrepancy.sets.measure import measure
+    from exactseq.discrepancy.sets.sup import worst_box
     from exactseq.sequences.weights import parse_weights, require_weights_for
 
     kind = kind or ("star" if weights is None else "weighted")
     require_weights_for(kind, given=weights is not None)
     points = read_file(file, choices).points()
-    N, dim = len(points), len(points[0])
-    gammas = () if weights is None else parse_weights(weights, dim)
-    with progress("pairs", N * (N + 1) // 2, show=dim > 1 and N * N * dim > 10**7) as advance:
-        figures = measure(points, kind, gammas, advance)
-    if as_json:
-        print_json({"kind": kind, "points": N, "dim": dim, **_fields(figures)})
+    N, dim = len(points), dimension(points)
+    box = None
+    if kind == "sup":
+        with progress("boxes", 2 * N, show=dim > 2, estimate=False) as advance:
+            box = worst_box(points, advance)
+        value = Enclosure(box.excess, box.excess)
+        figures = {"value": value, "normalised": Enclosure(value.low / N, value.low / N)}
     else:
-        title = "star discrepancy D*" if kind == "sup" else f"{kind} L2 discrepancy"
+        gammas = () if weights is None else parse_weights(weights, dim)
+        with progress("pairs", N * (N + 1) // 2, show=dim > 1 and N * N * dim > 10**7) as advance:
+            figures = measure(points, kind, gammas, advance)
+    if as_json:
+        fields = {"kind": kind, "points": N, "dim": dim, **_fields(figures)}
+        if box:
+            fields["box"] = {"corner": box.corner, "closed": box.closed, "inside": box.inside}
+        print_json(fields)
+    else:
+        title = "star discrepancy D*" if box else f"{kind} L2 discrepancy"
         print(f"{title} of {N:,} point{'s' * (N > 1)} in dimension {dim:,}\n")
         _print_table(kind, figures)
+        if box:
+            _print_box(box)
+
+
+def _print_box(box: "Box") -> None:
+    from textwrap import fill
+
+    from exactseq.base.rationals import brief
+
+    shape, verdict = ("[0, t]", "many") if box.closed else ("[0, t)", "few")
+    sentence = (
+        f"The box {shape} with t = ({', '.join(map(brief, box.corner))}) holds {box.inside:,} "
+        f"point{'s' * (box.inside != 1)}: too {verdict} by D*."
+    )
+    print(fill(sentence, 79))
 
 
 def _fields(figures: "dict[str, Enclosure]") -> dict[str, object]:

@@ -6,7 +6,7 @@ from gmpy2 import mpq
 
 from exactseq.base.rationals import Point, brief, exact_sum
 from exactseq.discrepancy.sets.factors import factors_of, mean_product, volume
-from exactseq.discrepancy.sets.line import squared_l2_on_line, sup_on_line
+from exactseq.discrepancy.sets.line import squared_l2_on_line
 from exactseq.errors import InputError
 from exactseq.sequences.rule import kind_named
 from exactseq.sequences.weights import check_weights
@@ -42,8 +42,11 @@ def star_discrepancy(values: Sequence[mpq]) -> mpq:
     >>> print(star_discrepancy([mpq(1, 2), mpq(1, 4)]))
     1
     """
-    dimension([(x,) for x in values])
-    return sup_on_line(values)
+    from exactseq.discrepancy.sets.sup import worst_box
+
+    points = [(x,) for x in values]
+    dimension(points)
+    return worst_box(points).excess
 
 
 def dimension(points: Sequence[Point]) -> int:

@@ -25,11 +25,3 @@ def squared_l2_on_line(values: Iterable[mpq], kind: str, weights: Point) -> mpq:
     # the variance of D. The mean of D is N/2 - sum y_n.
     extreme = star - (N * HALF - exact_sum(y)) ** 2
     return extreme if kind == "extreme" else 2 * extreme
-
-
-def sup_on_line(values: Iterable[mpq]) -> mpq:
-    """D* = 1/2 + max |N y_n - (n - 1/2)|."""
-    y = ascending(values)
-    N = len(y)
-    offsets = [N * x - n for n, x in enumerate(y)]
-    return max(max(offsets), 1 - min(offsets))

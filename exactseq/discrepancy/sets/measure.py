@@ -1,4 +1,4 @@
-"""One discrepancy of a set, in each of the conventions in use."""
+"""One L2 discrepancy of a set, in each of the conventions in use."""
 
 from collections.abc import Callable, Sequence
 from math import isqrt
@@ -9,8 +9,7 @@ from exactseq.base.limits import require_at_most
 from exactseq.base.rationals import Point
 from exactseq.discrepancy.sets.diaphony import diaphony
 from exactseq.discrepancy.sets.enclosure import Enclosure, enclose_squared_l2
-from exactseq.discrepancy.sets.exact import dimension, star_discrepancy
-from exactseq.errors import InputError
+from exactseq.discrepancy.sets.exact import dimension
 
 _MOST_FACTORS = 10**10  # factor values: d for each of N^2/2 pairs
 
@@ -21,15 +20,8 @@ def measure(
     weights: Point = (),
     advance: Callable[[int], None] = lambda pairs: None,
 ) -> dict[str, Enclosure]:
-    """Each convention by name, the paper's first. `kind` is an L2 kind, or `sup` for D*."""
+    """Each convention by name, the paper's first."""
     N, d = len(points), dimension(points)
-    if kind == "sup":
-        if d > 1:
-            raise InputError(
-                f"sup is for one dimension, and these points have {d:,}; use an L2 kind"
-            )
-        value = star_discrepancy([x for (x,) in points])
-        return {"value": Enclosure(value, value), "normalised": Enclosure(value / N, value / N)}
     if d > 1:
         require_at_most(N, isqrt(2 * _MOST_FACTORS // d), f"an L2 discrepancy in dimension {d:,}")
     squared = enclose_squared_l2(points, kind, weights, advance=advance)

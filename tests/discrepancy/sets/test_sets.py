@@ -212,7 +212,6 @@ def test_only_certain_digits_are_printed():
         ([(mpq(3, 2),)], "star", "outside"),
         ([(mpq(0),)], "weighted", "needs weights"),
         ([(mpq(0),)], "centred", "unknown"),
-        ([(mpq(0), mpq(0))], "sup", "one dimension"),
         ([(mpq(0),) * 5] * 70_000, "star", "limit of 63,245"),
     ],
 )

@@ -3,10 +3,9 @@
 The public API is the names in `__all__`, and `exactseq.qmc`. Every other module is internal.
 """
 
-from typing import TYPE_CHECKING
-
 from exactseq.errors import InputError
 
+TYPE_CHECKING = False  # importing `typing` would lengthen the moment in which Ctrl-C is loud
 if TYPE_CHECKING:
     from exactseq.api import (
         excess_bound,

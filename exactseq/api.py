@@ -4,19 +4,21 @@
 A point is a number on the line, or a sequence of numbers in the cube.
 """
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Generator, Iterable, Iterator
 from fractions import Fraction
-from typing import Any, Literal, NamedTuple, overload
+from typing import Any, Literal, NamedTuple, NoReturn, overload
 
 import numpy as np
 from numpy.typing import NDArray
 
 from exactseq.arguments import Weights, count_from, rule_from, unit_points_from, weights_from
 from exactseq.base.limits import require_memory
-from exactseq.base.rationals import to_fraction
+from exactseq.base.rationals import Point, to_fraction
 from exactseq.discrepancy.sets import exact as sets
 from exactseq.discrepancy.sets.sup import worst_box
 from exactseq.engines import stream
+from exactseq.engines.blocks import as_points
+from exactseq.engines.memo import Memo
 from exactseq.engines.reference.engine import Reference
 from exactseq.errors import InputError
 from exactseq.sequences import classical, objectives
@@ -44,19 +46,21 @@ def generate(
     >>> generate("star", 2, dim=2, bits=5)[-1]
     (Fraction(13, 16), Fraction(13, 16))
     """
-    rule = rule_from(name, start, tie, dim, bits, weights, search)
-    points = _points(rule, upto)
+    rule, upto = rule_from(name, start, tie, dim, bits, weights, search), count_from(upto)
+    points = stream.points(rule, upto)
     require_memory(120 * rule.dim * upto, f"a list of {upto:,} points")
-    return list(points)
+    return list(map(_public, points))
 
 
 def iterate(name: str, upto: int, **options: Any) -> Iterator[Any]:
     """The same points as `generate`, with the same options, one at a time.
 
+    After an interrupt it carries on with the next point, where a generator would end.
+
     >>> next(iterate("star", 10**6))
     Fraction(1, 2)
     """
-    return _points(rule_from(name, **options), upto)
+    return _Terms(rule_from(name, **options), count_from(upto))
 
 
 def indices(upto: int, *, tie: str = "min") -> NDArray[np.int64]:
@@ -65,7 +69,9 @@ def indices(upto: int, *, tie: str = "min") -> NDArray[np.int64]:
     >>> indices(6).tolist()
     [0, 0, 2, 0, 3, 2]
     """
-    blocks = stream.index_blocks(make_rule("star", tie=tie), count_from(upto))
+    upto = count_from(upto)
+    blocks = stream.index_blocks(make_rule("star", tie=tie), upto)
+    require_memory(16 * upto, f"an array of {upto:,} indices")
     return np.concatenate([np.zeros(1, np.int64), *blocks])
 
 
@@ -160,8 +166,29 @@ def phi(n: int) -> Fraction:
     return to_fraction(classical.phi(count_from(n, least=0)))
 
 
-def _points(rule: Rule, upto: int) -> Iterator[Any]:
-    points = stream.points(rule, count_from(upto))
-    if rule.dim == 1:
-        return (to_fraction(x) for (x,) in points)
-    return (tuple(map(to_fraction, point)) for point in points)
+def _public(point: Point) -> Any:
+    return to_fraction(point[0]) if len(point) == 1 else tuple(map(to_fraction, point))
+
+
+class _Terms(Generator[Any, None, None]):
+    def __init__(self, rule: Rule, upto: int) -> None:
+        stream.require_feasible(rule, upto)
+        self._memo, self._given, self._upto = Memo(rule), 0, upto
+        self._latest: tuple[int, list[Point]] = 0, []  # a block, with its position
+
+    def __next__(self) -> Any:
+        with self._memo.lock:
+            if self._given >= self._upto:
+                raise StopIteration
+            if self._given >= self._latest[0] + len(self._latest[1]):
+                self._latest = self._given, as_points(self._memo.block(self._given, self._upto))
+            point = _public(self._latest[1][self._given - self._latest[0]])
+            self._given += 1
+        return point
+
+    def send(self, value: None) -> Any:
+        return next(self)
+
+    def throw(self, error: Any, *details: Any) -> NoReturn:  # `close` comes here too
+        self._upto = 0
+        raise error

@@ -1,8 +1,11 @@
 """Turning a Python caller's arguments into exact points and rules."""
 
 import operator
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping
+from contextlib import suppress
 from typing import Any
+
+import numpy as np
 
 from exactseq.base.rationals import Point, rational
 from exactseq.discrepancy.sets.exact import dimension
@@ -10,20 +13,52 @@ from exactseq.errors import InputError
 from exactseq.sequences.rule import Rule, make_rule
 from exactseq.sequences.weights import parse_weights
 
-Weights = str | Sequence[Any] | None
+Weights = Any  # a formula or a list as text, numbers, one number, or None
 
 
-def count_from(value: int, least: int = 1) -> int:
-    if not hasattr(value, "__index__") or value < least:
-        raise InputError(f"expected a whole number from {least} up, not {value!r}")
-    return operator.index(value)
+def count_from(value: Any, least: int = 1) -> int:
+    with suppress(TypeError):
+        if (count := operator.index(_plain(value))) >= least:
+            return count
+    raise InputError(f"expected a whole number from {least} up, not {value!r}")
+
+
+def _plain(value: Any) -> Any:
+    """An array, or what can be one, as nested lists. To iterate over it could give its labels."""
+    if isinstance(value, Mapping):
+        raise InputError(f"a {type(value).__name__} is a mapping: pass its values, in a list")
+    if not hasattr(value, "__array__"):
+        return value
+    try:
+        array = np.asanyarray(value)
+    except (TypeError, ValueError, RuntimeError) as error:
+        raise InputError(f"cannot take the values of a {type(value).__name__}: {error}") from error
+    if array.dtype.kind in "mM":
+        raise InputError("dates and durations are not numbers")
+    if np.ma.is_masked(array):
+        raise InputError("an entry is masked: fill it in, or leave its point out")
+    return array.tolist()
+
+
+def _is_list(value: Any) -> bool:
+    return isinstance(value, Iterable) and not isinstance(value, str | bytes | bytearray)
+
+
+def _numbers_from(value: Any) -> Point:
+    """The coordinates of a point, or the weights. One number stands for a list of one."""
+    value = _plain(value)
+    if not _is_list(value):
+        return (rational(value),)
+    if isinstance(value, set | frozenset):
+        raise InputError("a set has no order: give coordinates and weights in a list or a tuple")
+    return tuple(rational(_plain(number)) for number in value)
 
 
 def _points_from(points: Iterable[Any]) -> list[Point]:
-    if isinstance(points, str) or not isinstance(points, Iterable):
+    rows = _plain(points)
+    if not _is_list(rows):
         raise InputError(f"expected a list of points, such as ['1/3', '1/4'], not {points!r}")
-    rows = (p if isinstance(p, Iterable) and not isinstance(p, str) else (p,) for p in points)
-    return [tuple(map(rational, row)) for row in rows]
+    return list(map(_numbers_from, rows))
 
 
 def unit_points_from(points: Iterable[Any]) -> list[Point]:
@@ -35,7 +70,7 @@ def unit_points_from(points: Iterable[Any]) -> list[Point]:
 def weights_from(weights: Weights, dim: int | None) -> Point | None:
     if isinstance(weights, str):
         return parse_weights(weights, dim)
-    return None if weights is None else tuple(map(rational, weights))
+    return None if weights is None else _numbers_from(weights)
 
 
 def rule_from(

@@ -1,14 +1,17 @@
 """The greedy sequences as a `scipy.stats.qmc.QMCEngine`."""
 
-from collections.abc import Iterable, Iterator
-from typing import Any, Self
+from collections.abc import Iterable
+from typing import Any, NoReturn, Self
 
 import numpy as np
-from numpy.typing import NDArray
 
 from exactseq.arguments import Weights, count_from, rule_from
-from exactseq.engines.blocks import Block, as_floats
-from exactseq.engines.stream import Stream
+from exactseq.base.arrays import Floats
+from exactseq.base.limits import require_memory
+from exactseq.engines.blocks import as_floats
+from exactseq.engines.memo import Memo
+from exactseq.engines.stream import require_feasible
+from exactseq.errors import InputError
 
 try:
     from scipy.stats.qmc import QMCEngine
@@ -18,6 +21,16 @@ except ImportError as error:
     ) from error
 
 __all__ = ["Kritzinger"]
+
+
+class _NoReplicas:
+    """`scipy.integrate.qmc_quad` unpacks this to make independent copies of an engine."""
+
+    def keys(self) -> NoReturn:
+        raise InputError(
+            "qmc_quad estimates its error from randomised copies of an engine, and Kritzinger "
+            "cannot be randomised; average the integrand over engine.random(n) instead"
+        )
 
 
 class Kritzinger(QMCEngine):  # type: ignore[misc]
@@ -30,6 +43,9 @@ class Kritzinger(QMCEngine):  # type: ignore[misc]
     [0.25, 0.8333333333333334, 0.125]
     """
 
+    _init_quad = _NoReplicas()
+    num_generated: int
+
     def __init__(
         self,
         d: int = 1,
@@ -41,34 +57,43 @@ class Kritzinger(QMCEngine):  # type: ignore[misc]
         weights: Weights = None,
         search: str = "global",
     ) -> None:
-        self._rule = rule_from(kind, start, tie, d, bits, weights, search)
-        self._stream = Stream(self._rule)
-        self._ahead = np.empty((0, d))
-        super().__init__(d=d)
+        self._memo = Memo(rule_from(kind, start, tie, d, bits, weights, search))
+        super().__init__(d=self._memo.rule.dim)
+        # The latest block, with its position. `num_generated` alone says where the engine is.
+        self._latest = 0, np.empty((0, self.d))
 
-    def _random(self, n: int = 1, *, workers: int = 1) -> NDArray[np.float64]:
-        n = count_from(n, least=0)
-        if n > len(self._ahead):
-            blocks = self._draw(n - len(self._ahead))
-            self._ahead = np.concatenate([self._ahead, *map(as_floats, blocks)])
-        sample, self._ahead = self._ahead[:n].copy(), self._ahead[n:]
+    def random(self, n: int = 1, *, workers: int = 1) -> Floats:
+        """The next n points, a row each. A draw that is interrupted takes none."""
+        with self._memo.lock:
+            sample: Floats = super().random(count_from(n, least=0), workers=workers)
         return sample
 
-    def _draw(self, needed: int) -> Iterator[Block]:
-        if self._stream.is_cheap:  # a term then costs far less than a call: fetch a batch
-            needed = max(needed, 1024)
-        return self._stream.until(self._stream.count + needed)
+    def _random(self, n: int = 1, *, workers: int = 1) -> Floats:
+        first, end = self.num_generated, self.num_generated + n
+        at, rows = self._latest
+        if at <= first and end <= at + len(rows):
+            return rows[first - at : end - at].copy()
+        require_feasible(self._memo.rule, end)
+        require_memory(8 * n * self.d, f"a draw of {n:,} points")
+        sample, at = np.empty((n, self.d)), first
+        while at < end:
+            rows = as_floats(self._memo.block(at, end))
+            sample[at - first :][: len(rows)] = rows[: end - at]
+            self._latest = at, rows
+            at += len(rows)
+        return sample
 
     def reset(self) -> Self:
-        super().reset()
-        self._stream, self._ahead = Stream(self._rule), np.empty((0, self.d))
+        with self._memo.lock:
+            super().reset()
         return self
 
     def fast_forward(self, n: int) -> Self:
         """Skip n points. Each depends on all before it, so they must still be computed."""
-        n = count_from(n, least=0)
-        for _ in self._stream.until(self._stream.count + n - len(self._ahead)):
-            pass
-        self._ahead = self._ahead[n:]
-        self.num_generated += n
+        with self._memo.lock:
+            end = self.num_generated + count_from(n, least=0)
+            if end:
+                require_feasible(self._memo.rule, end)
+                self._memo.block(end - 1, end)
+            self.num_generated = end
         return self

@@ -43,7 +43,8 @@ def _compile(function: Any) -> Any:
 
     _listen_for_compilation()
     while _unregistered:
-        register_jitable(**_OPTIONS)(_unregistered.pop())
+        register_jitable(**_OPTIONS)(_unregistered[-1])
+        _unregistered.pop()  # only now, so that an interrupt loses none
     twin = FunctionType(function.__code__, function.__globals__, None, function.__defaults__)
     # numba names its cache files after the function, and watches only that function's own
     # file. The digest makes an edit to a callee, or to a constant, count too.
@@ -57,6 +58,14 @@ def _compile(function: Any) -> Any:
     def call(*arguments: Any) -> Any:
         nonlocal cached
         try:
+            try:
+                return cached(*arguments)
+            except Exception as error:
+                loaded = tuple(map(numba.typeof, arguments)) in cached.signatures
+                if loaded or isinstance(error, OSError):
+                    raise
+            # The routine never started, so its cache may be damaged. This empties the cache.
+            cached.recompile()
             return cached(*arguments)
         except OSError:  # routines do no I/O, so the cache failed, before the routine ran
             cached = plain

@@ -1,93 +1,90 @@
-"""The program: its commands, and how it ends."""
+"""How the program starts and ends. It imports next to nothing before signals are handled."""
 
 import gc
 import io
 import os
 import signal
 import sys
-from importlib import import_module
-from pkgutil import iter_modules
-from typing import NoReturn
 
-import click
-
-from exactseq import __version__
-from exactseq.base import jit
-from exactseq.cli import commands
-from exactseq.cli.output import note
 from exactseq.errors import InputError
 
+INTERNAL_ERROR = 70  # EX_SOFTWARE. Python's own 1 would read as "a claim is wrong".
 
-class _Commands(click.Group):
-    def list_commands(self, ctx: click.Context) -> list[str]:
-        return [module.name for module in iter_modules(commands.__path__)]
-
-    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
-        if cmd_name not in self.list_commands(ctx):
-            return None
-        command: click.Command = import_module(f"exactseq.cli.commands.{cmd_name}").command
-        return command
+_signals: list[int] = []  # those received
 
 
-@click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
-@click.version_option(__version__, prog_name="exactseq")
-def program() -> None:
-    """Exact terms, checks and proofs for Kritzinger's greedy L2-discrepancy
-    sequences (arXiv:2109.06298).
-
-    Exit 0: all is well. Exit 1: a claim, proof or checked file is wrong.
-    Exit 2: bad usage or input.
-    """
-
-
-def run(arguments: list[str]) -> int:
-    """Run one command line, and return its exit code."""
-    try:
-        try:
-            with program.make_context("exactseq", list(arguments)) as context:
-                program.invoke(context)
-        finally:
-            sys.stdout.flush()
-    except click.exceptions.Exit as stop:
-        return stop.exit_code
-    except click.exceptions.NoArgsIsHelpError as error:
-        error.show()
-        return 2
-    except click.ClickException as error:
-        return _refuse(error.format_message())
-    except InputError as error:
-        return _refuse(str(error))
-    except MemoryError:
-        return _refuse("out of memory; try a smaller size")
-    except KeyboardInterrupt:
-        return 130
-    except BrokenPipeError:
-        _abandon_output()
-    except OSError as error:
-        _abandon_output()
-        return _refuse(f"{error.filename or 'cannot write the output'}: {error.strerror or error}")
-    return 0
-
-
-def _refuse(message: str) -> int:
-    print(f"exactseq: error: {message}", file=sys.stderr)
-    return 2
-
-
-def _abandon_output() -> None:
-    """Keep Python's last flush from failing aloud."""
-    if sys.stdout is sys.__stdout__:
-        os.dup2(os.open(os.devnull, os.O_WRONLY), 1)
-
-
-def main() -> NoReturn:
+def main() -> None:
+    for name in ("SIGINT", "SIGTERM", "SIGHUP"):
+        # One that is ignored stays so, as under nohup.
+        if hasattr(signal, name) and signal.getsignal(getattr(signal, name)) != signal.SIG_IGN:
+            signal.signal(getattr(signal, name), _stop)
+    sys.unraisablehook = _stop_again
     # Nothing here uses threaded linear algebra, and starting its threads is slow.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     gc.set_threshold(100_000)  # exact numbers come in long lists, and make no cycles
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(newline="\n", errors="replace")
-    # An exception, so that a half-written file is removed on the way out.
-    signal.signal(signal.SIGTERM, lambda number, frame: sys.exit(128 + number))
-    if sys.stderr.isatty():
-        jit.before_compiling.append(lambda: note("compiling; later runs will start sooner"))
-    sys.exit(run(sys.argv[1:]))
+    code = run(sys.argv[1:])
+    signal.signal(signal.SIGINT, signal.SIG_DFL)  # nothing is left to tidy
+    sys.exit(code)
+
+
+def run(arguments: list[str]) -> int:
+    """Run one command line, and return its exit code."""
+    code = 0
+    try:
+        try:
+            from exactseq.cli.output import announce_compiling
+            from exactseq.cli.program import invoke
+
+            announce_compiling()
+            code = invoke(arguments)
+        finally:
+            sys.stdout.flush()
+    except KeyboardInterrupt:
+        return 130
+    except Exception as error:
+        # A library may answer an interrupt with an error of its own, as in an import.
+        return 128 + _signals[0] if _signals else _report(error) or code
+    return code
+
+
+def _stop(number: int, frame: object) -> None:
+    """An exception, so that a half-written file is removed on the way out."""
+    _signals.append(number)
+    sys.exit(128 + number)
+
+
+def _stop_again(lost: "sys.UnraisableHookArgs") -> None:
+    """A signal that lands in a finaliser or a C callback is swallowed: send it once more."""
+    if not _signals:
+        sys.__unraisablehook__(lost)
+    elif lost.exc_type is SystemExit:
+        import threading
+
+        again = threading.Timer(0.02, signal.raise_signal, _signals[:1])
+        again.daemon = True
+        again.start()
+
+
+def _report(error: Exception) -> int:
+    from exactseq.base.atomic import is_closed_pipe
+    from exactseq.cli.output import printable
+
+    message, code = str(error), 2
+    if isinstance(error, MemoryError):
+        message = "out of memory; try a smaller size"
+    elif isinstance(error, OSError):
+        if sys.stdout is sys.__stdout__:  # keep Python's last flush from failing aloud
+            os.dup2(os.open(os.devnull, os.O_WRONLY), 1)
+        if is_closed_pipe(error):
+            return 0
+        message = f"{error.filename or 'cannot write the output'}: {error.strerror or error}"
+    elif not isinstance(error, InputError):
+        from traceback import format_exception
+
+        details = "".join(format_exception(error)).rstrip()
+        message = f"a fault in exactseq or its installation, not in your input:\n{details}"
+        code = INTERNAL_ERROR
+    print(f"exactseq: error: {printable(message)}", file=sys.stderr)
+    return code

@@ -29,7 +29,19 @@ def print_json(fields: Mapping[str, object]) -> None:
 
 
 def note(text: str) -> None:
-    print(f"note: {text}", file=sys.stderr)
+    print(f"note: {printable(text)}", file=sys.stderr)
+
+
+def printable(text: str) -> str:
+    """With control codes spelt out: in a file's name, they could take over the terminal."""
+    return "".join(c if c.isprintable() or c == "\n" else ascii(c)[1:-1] for c in text)
+
+
+def announce_compiling() -> None:
+    if sys.stderr.isatty():
+        from exactseq.base import jit
+
+        jit.before_compiling.append(lambda: note("compiling; later runs will start sooner"))
 
 
 @contextmanager
@@ -47,9 +59,10 @@ def progress(
     from rich import progress as bars
 
     clock = bars.TimeRemainingColumn() if estimate else bars.TimeElapsedColumn()
-    columns = (*bars.Progress.get_default_columns()[:-1], clock, bars.MofNCompleteColumn())
+    title = bars.TextColumn("{task.description}", markup=False)
+    columns = (title, bars.BarColumn(), bars.TaskProgressColumn(), clock, bars.MofNCompleteColumn())
     with bars.Progress(
         *columns, console=console(stderr=True), transient=True, redirect_stdout=False
     ) as bar:
-        task = bar.add_task(label, total=total)
+        task = bar.add_task(printable(label), total=total)
         yield lambda done: bar.update(task, completed=done)

@@ -8,11 +8,10 @@ before it is touched. A record beside the file spares the search for the part it
 import os
 import time
 from collections.abc import Callable
-from contextlib import suppress
 from pathlib import Path
 from typing import BinaryIO
 
-from exactseq.base.atomic import naming_errors, whole_file
+from exactseq.base.atomic import growing_file, is_stream, whole_file
 from exactseq.engines.stream import Stream, require_feasible
 from exactseq.errors import InputError
 from exactseq.sequences.rule import Rule
@@ -35,10 +34,7 @@ def resume(
         raise InputError(f"--resume needs a format of one term a line, not {style.format}")
     require_fit(rule, style)
     require_feasible(rule, upto)
-    if path.exists() and not path.is_file():
-        raise InputError(f"--resume needs an ordinary file, and {path} is not one")
-    with naming_errors(path), open(path, "a+b") as file:
-        _lock(file, path)
+    with growing_file(path) as file:
         recorder, known = recall(file, path, rule, upto, style)
         stored, saved = file.seek(0, os.SEEK_END), time.monotonic()
         if stored > 10**7 and not recorder.size:
@@ -62,17 +58,6 @@ def resume(
         recorder.save()
 
 
-def _lock(file: BinaryIO, path: Path) -> None:
-    """Two runs appending to one file would spoil it. Where there are no locks, go without."""
-    with suppress(ImportError, OSError):
-        import fcntl
-
-        try:
-            fcntl.flock(file, fcntl.LOCK_EX | fcntl.LOCK_NB)
-        except BlockingIOError:
-            raise InputError(f"another run is writing {path}") from None
-
-
 def _mismatch(file: BinaryIO, path: Path, at: int, found: bytes, expected: bytes) -> InputError:
     pairs = zip(found.splitlines(True), expected.splitlines(True), strict=False)
     line, (wrong, right) = next(item for item in enumerate(pairs, 1) if item[1][0] != item[1][1])
@@ -94,7 +79,7 @@ def write_afresh(
 ) -> None:
     """Whole or not at all. A long run leaves a record, so that extending it is cheap."""
     path = Path(name)
-    recorded = name != "-" and upto > RECORD_ABOVE and style.format not in ("json", "npy")
+    recorded = upto > RECORD_ABOVE and style.format not in ("json", "npy") and not is_stream(name)
     recorder = Recorder(path, rule, style) if recorded else None
     with whole_file(name) as stream:
         for count, text in pieces(Stream(rule, note=note), upto, style):
@@ -103,5 +88,5 @@ def write_afresh(
             if recorder:
                 recorder.add(count, text)
             progress(count)
-    if recorder and path.is_file():
+    if recorder:
         recorder.save()

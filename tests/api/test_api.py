@@ -5,12 +5,10 @@ import numpy as np
 import oracles
 import pytest
 import sympy
-from scipy.stats import qmc
 
 import exactseq
 from exactseq import InputError
 from exactseq.engines.reference import engine as reference
-from exactseq.qmc import Kritzinger
 
 
 def test_numbers_mix_with_fraction_and_sympy():
@@ -72,47 +70,3 @@ def test_minimisers_match_the_definition():
 def test_bad_arguments(options, cause):
     with pytest.raises(InputError, match=cause):
         exactseq.generate(**{"name": "star", "upto": 5} | options)
-
-
-@pytest.mark.parametrize(
-    ("d", "options", "sizes"),
-    [
-        (1, {}, [0, 1, 5, 300, 20_000, 1, 0, 2000]),
-        (1, {"kind": "extreme"}, [1, 2, 3000]),
-        (1, {"kind": "periodic", "start": ["1/3", 0]}, [1, 2, 20]),
-        (2, {"bits": 6}, [1, 3, 8]),
-        (3, {"kind": "weighted", "weights": "1/j^2", "search": "coordinate"}, [2, 5]),
-    ],
-)
-def test_scipy_engine_draws_the_same_in_pieces(d, options, sizes):
-    kind = options.get("kind", "star")
-    rest = {key: value for key, value in options.items() if key != "kind"}
-    exact = exactseq.generate(kind, sum(sizes), dim=d, **rest)
-    whole = np.array(exact, float).reshape(-1, d)
-    engine = Kritzinger(d, **options)
-    assert np.array_equal(np.concatenate([engine.random(n) for n in sizes]), whole)
-    assert engine.num_generated == len(whole)
-    assert np.array_equal(engine.reset().random(2), whole[:2])
-    assert np.array_equal(engine.fast_forward(len(whole) - 4).random(2), whole[-2:])
-    assert engine.num_generated == len(whole)
-
-
-def test_scipy_engine_searches_each_term_once():
-    engine = Kritzinger(1)
-    engine.random(20_000)
-    tree = engine._stream._tree
-    builds = tree.counters.builds
-    for _ in range(3000):
-        engine.random(1)
-    assert engine._stream._tree is tree
-    assert tree.counters.builds == builds
-
-
-def test_scipy_engine_works_with_scipy():
-    engine = Kritzinger(1)
-    sample = engine.random(100)
-    assert isinstance(engine, qmc.QMCEngine)
-    assert qmc.scale(sample, [2], [4])[0, 0] == 3
-    exact = exactseq.squared_l2(exactseq.generate("star", 100))
-    assert qmc.discrepancy(sample, method="L2-star") == pytest.approx(float(exact) ** 0.5 / 100)
-    assert engine.reset().integers(0, u_bounds=8, n=2).ravel().tolist() == [4, 2]

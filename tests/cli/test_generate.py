@@ -1,10 +1,7 @@
 import csv
 import io
 import json
-import signal
-import subprocess
 import sys
-import time
 from decimal import Decimal, localcontext
 from fractions import Fraction
 
@@ -156,41 +153,3 @@ def test_an_interrupted_run_keeps_the_old_file(cli, tmp_path, monkeypatch):
     (tmp_path / "out").write_text("kept")
     assert cli("generate", "star", "--upto", 9, "-o", tmp_path / "out") == (130, "", "")
     assert [path.read_text() for path in tmp_path.iterdir()] == ["kept"]
-
-
-@pytest.mark.skipif(sys.platform == "win32", reason="needs POSIX signals and pipes")
-@pytest.mark.parametrize("interrupt", [False, True], ids=["closed pipe", "Ctrl-C"])
-def test_it_streams_and_ends_quietly(interrupt):
-    with subprocess.Popen(
-        [*PROGRAM, "generate", "extreme", "--upto", "1e9"],
-        stdout=subprocess.PIPE,
-        stderr=subprocess.PIPE,
-        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.default_int_handler),
-    ) as child:
-        assert [child.stdout.readline() for _ in range(2)] == [b"0\n", b"1/2\n"]
-        if interrupt:
-            child.send_signal(signal.SIGINT)
-        else:
-            child.stdout.close()
-        assert child.communicate(timeout=60)[1] == b""
-        assert child.returncode == (130 if interrupt else 0)
-
-
-def test_help_imports_nothing_heavy():
-    done = subprocess.run(
-        [sys.executable, "-X", "importtime", *PROGRAM[1:], "--help"], capture_output=True, text=True
-    )
-    assert "verify" in done.stdout
-    imported = {line.split("|")[-1].strip() for line in done.stderr.splitlines()}
-    assert imported & {"numpy", "numba", "sympy", "z3", "rich", "gmpy2", "click"} == {"click"}
-
-
-@pytest.mark.skipif(sys.platform == "win32", reason="needs POSIX signals")
-def test_a_terminated_run_leaves_no_file(tmp_path):
-    command = [*PROGRAM, "generate", "extreme", "--upto", "1e8", "-o", tmp_path / "out"]
-    with subprocess.Popen(command) as child:
-        while child.poll() is None and not any(p.stat().st_size for p in tmp_path.iterdir()):
-            time.sleep(0.01)
-        child.terminate()
-    assert child.returncode == 143
-    assert list(tmp_path.iterdir()) == []

@@ -45,7 +45,8 @@ def command(
     NAME is star (also algorithm1), extreme (also algorithm2), periodic or
     weighted.
     """
-    from exactseq.engines.stream import require_feasible
+    from exactseq.base.atomic import is_standard_output
+    from exactseq.engines.stream import is_star, is_van_der_corput, require_feasible
     from exactseq.writing import resume as files
     from exactseq.writing.styles import Style, require_fit
 
@@ -53,9 +54,9 @@ def command(
         raise InputError("--digits goes with --format decimal")
     if part and format_name != "bfile":
         raise InputError("--part goes with --format bfile")
-    if resume and output == "-":
+    if resume and is_standard_output(output):
         raise InputError("--resume needs -o FILE")
-    to_terminal = output == "-" and sys.stdout.isatty()
+    to_terminal = is_standard_output(output) and sys.stdout.isatty()
     if to_terminal and format_name == "npy":
         raise InputError("npy is binary; name a file with -o")
     rule = read_rule(name, **options)
@@ -67,7 +68,9 @@ def command(
 
         for sentence in notes(rule, upto):
             note(sentence)
-    with progress(rule.kind, upto, show=not to_terminal) as advance:
+    # Elsewhere a term costs more the later it comes, so no time remaining can be extrapolated.
+    steady = is_star(rule) or is_van_der_corput(rule)
+    with progress(rule.kind, upto, show=not to_terminal, estimate=steady) as advance:
         if resume:
             files.resume(rule, upto, Path(output), style, advance, note)
         else:

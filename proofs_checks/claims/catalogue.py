@@ -3,24 +3,35 @@
 from collections.abc import Sequence
 from difflib import get_close_matches
 
-from exactseq.base.limits import require_memory
-from exactseq.discrepancy.prefixes import survey
+from exactseq.base.limits import require_at_most, require_memory
+from exactseq.discrepancy.prefixes.curves import MAX_TERMS
 from exactseq.errors import InputError, quote
-from proofs_checks.claims import bounds, corput, cube, figures, misprints, remarks, star
+from proofs_checks.claims import (
+    conjectures,
+    corput,
+    cube,
+    figures,
+    formulas,
+    irrational,
+    log_bounds,
+    misprints,
+    remarks,
+    star,
+    theorem_1,
+)
 from proofs_checks.claims.model import Claim, Group
 from proofs_checks.claims.outcome import Outcome, Refuted
 from proofs_checks.claims.runs import Runs
 
-CLAIMS: tuple[Claim, ...] = tuple(
-    sorted(
-        (
-            c
-            for part in (star, remarks, corput, bounds, figures, misprints, cube)
-            for c in part.CLAIMS
-        ),
-        key=lambda claim: list(Group).index(claim.group),
-    )
+_PARTS = (
+    *(star, remarks, corput, irrational),
+    *(theorem_1, log_bounds, conjectures, figures),
+    *(formulas, misprints, cube),
 )
+CLAIMS: tuple[Claim, ...] = tuple(
+    claim for group in Group for part in _PARTS for claim in part.CLAIMS if claim.group is group
+)
+BYTES_A_TERM = 60
 
 
 def select(ids: Sequence[str]) -> list[Claim]:
@@ -34,9 +45,10 @@ def select(ids: Sequence[str]) -> list[Claim]:
     return [c for c in CLAIMS if not ids or c.id in ids]
 
 
-def require_feasible(upto: int) -> None:
-    survey.require_feasible(upto)
-    require_memory(300 * upto, f"verifying {upto:,} terms")
+def require_feasible(upto: int, cube_upto: int | None = None) -> None:
+    require_at_most(upto, MAX_TERMS, "measuring every prefix")
+    require_memory(BYTES_A_TERM * upto, f"verifying {upto:,} terms")
+    cube.require_feasible(Runs(upto, cube_upto))
 
 
 def check(claim: Claim, runs: Runs) -> Outcome:

@@ -1,15 +1,16 @@
 """Section 4.2 and the appendix: `extreme` and `periodic` give van der Corput's sequence."""
 
+import itertools
 from collections.abc import Callable
 
 import numpy as np
 from gmpy2 import mpq
 
 from exactseq.base.arrays import Ints
-from exactseq.base.rationals import HALF, ZERO, brief
+from exactseq.base.rationals import ZERO
 from exactseq.sequences.classical import phi
 from proofs_checks.claims.model import Claim, Group, claim, not_reached
-from proofs_checks.claims.outcome import Outcome, Refuted, listed, require
+from proofs_checks.claims.outcome import Outcome, listed, require
 from proofs_checks.claims.runs import START_CAP, Runs
 
 CLAIMS: list[Claim] = []
@@ -32,21 +33,23 @@ def _minimisers_after(N: int) -> list[mpq]:
     proofs=("theorem-4",),
 )
 def theorem_4(runs: Runs) -> Outcome:
-    for N, pair in enumerate(zip(runs.steps("extreme"), runs.steps("periodic"), strict=True)):
-        expected = _minimisers_after(N) or [ZERO]
-        for kind, (term, minimisers) in zip(("extreme", "periodic"), pair, strict=True):
-            if term != expected[0]:
-                raise Refuted(N + 1, f"{kind} has x_{N + 1} = {brief(term)}, not {expected[0]}.")
-            if minimisers != expected:
-                raise Refuted(N + 1, f"{kind}'s minimisers for x_{N + 1} are not phi({N}) + j/2^r.")
+    count = 0
+    pairs = zip(runs.steps("extreme"), runs.steps("periodic"), strict=True)
+    for N, pair in enumerate(pairs, 1):
+        expected = _minimisers_after(N - 1) or [ZERO]
+        count += len(expected)
+        for kind, (term, found) in zip(("extreme", "periodic"), pair, strict=True):
+            require(term == expected[0], N, "{} has x_{N} = {}, not {}.", kind, term, expected[0])
+            require(found == expected, N, "{} has the minimisers {} for x_{N}.", kind, found)
     largest = [s.term for s in runs.continued("extreme", [ZERO], min(runs.upto, START_CAP), "max")]
-    for N, x in enumerate(largest):
-        require(x == -phi(N) % 1, N + 1, f"With tie max, x_{N + 1} = {brief(x)} is not -phi({N}).")
+    for n, x in enumerate(largest):
+        require(x == -phi(n) % 1, n + 1, "With tie max, x_{N} = {} is not -phi({}) mod 1.", x, n)
     return Outcome(
         "checked",
-        runs.reach,
-        "At N = 2^r m, m odd, g_N and h_N are least exactly at phi(N) + j/2^r. "
-        f"The largest gives {listed(largest[:6])}." + runs.stopped(),
+        N,
+        f"With ties, g_N and h_N each have {count:,} minimisers in all, the points phi(N) + j/2^r "
+        f"for N = 2^r m, m odd. The largest gives {listed(largest[:6])}, and so on to N = "
+        f"{len(largest)}." + runs.stopped(),
     )
 
 
@@ -75,7 +78,7 @@ def lemma_1(runs: Runs) -> Outcome:
     # Between the multiples of 4 / size each side is a parabola, so four values there fix it.
     size = 4 << (len(terms) - 1).bit_length()
     for N, x in enumerate(terms, 1):
-        require(x * size % 4 == 0, N, f"x_{N} = {brief(x)} is off van der Corput's grid.")
+        require(x * size % 4 == 0, N, "x_{N} = {} is off van der Corput's grid.", x)
     points = np.array([int(x * size) for x in terms])
     for N in range(2, len(terms) + 1, 2):  # for odd N there is nothing to show
         power = N & -N
@@ -83,27 +86,26 @@ def lemma_1(runs: Runs) -> Outcome:
         require((periods == periods[0]).all(), N, f"G_{N} does not have period 1/{power}.")
         halved = _scaled_G(points[: N // power], size)[::power]
         require((halved == power * periods[0]).all(), N, f"G_{N} is no scaled G_{N // power}.")
-    detail = "Both identities hold at every x, piece by piece." + runs.stopped(_LEMMA_CAP)
-    return Outcome("checked", len(terms), detail)
+    detail = f"Both identities hold at every x, piece by piece, for {N // 2:,} even N."
+    return Outcome("checked", len(terms), detail + runs.stopped(_LEMMA_CAP), settled_by=N)
 
 
 def _require_minimisers(
-    runs: Runs, applies: Callable[[int], bool], holds: Callable[[int, list[mpq]], bool], first: int
+    runs: Runs, applies: Callable[[int], bool], holds: Callable[[int, list[mpq]], bool]
 ) -> Outcome:
     """Test the minimisers of G_N, which is g_N for as long as the terms are van der Corput's."""
-    if runs.reach <= first:
-        return not_reached(runs, first + 1)
-    steps, count = runs.steps("extreme"), 0
-    for N in range(1, runs.reach):
-        if steps[N - 1].term != phi(N - 1):
-            raise Refuted(N, f"x_{N} is not phi({N - 1}), so g_{N} is not G_{N}.")
+    sizes = list(filter(applies, range(1, runs.reach)))
+    if not sizes:
+        return not_reached(runs, next(filter(applies, itertools.count(1))) + 1)
+    steps = runs.steps("extreme")
+    for N in range(1, sizes[-1] + 1):
+        x = steps[N - 1].term
+        require(x == phi(N - 1), N, "x_{N} = {} is not van der Corput's, so g is not G.", x)
         if applies(N):
-            count += 1
-            if not holds(N, steps[N].minimisers):
-                raise Refuted(
-                    N, f"G_{N} is least at {listed(map(brief, steps[N].minimisers[:4]))}."
-                )
-    return Outcome("checked", runs.reach - 1, f"Holds at all {count:,} such N." + runs.stopped())
+            found = steps[N].minimisers
+            require(holds(N, found), N, "G_{N} is least at {}.", found)
+    detail = f"Holds at all {len(sizes):,} such N." + runs.stopped()
+    return Outcome("checked", runs.reach - 1, detail, settled_by=N)
 
 
 @claim(
@@ -120,7 +122,6 @@ def corollary_1(runs: Runs) -> Outcome:
         runs,
         lambda N: N.bit_count() == 1,
         lambda N, found: found == [mpq(2 * n + 1, 2 * N) for n in range(N)],
-        first=1,
     )
 
 
@@ -135,7 +136,7 @@ def corollary_1(runs: Runs) -> Outcome:
 )
 def proposition_1(runs: Runs) -> Outcome:
     return _require_minimisers(
-        runs, lambda N: N % 2 == 1 and N > 1, lambda N, found: found == [phi(N)], first=3
+        runs, lambda N: N % 2 == 1 and N > 1, lambda N, found: found == [phi(N)]
     )
 
 
@@ -153,33 +154,4 @@ def corollary_2(runs: Runs) -> Outcome:
         runs,
         lambda N: N % 2 == 0 and N.bit_count() > 1,
         lambda N, found: found[0] == phi(N),
-        first=6,
-    )
-
-
-@claim(
-    CLAIMS,
-    "remark-4",
-    "Remark 4",
-    "Unlike Algorithm 1, Algorithm 2 need not give rational terms from every start set.",
-    summary="An irrational start can give irrational terms",
-    group=Group.CORPUT,
-)
-def remark_4(runs: Runs) -> Outcome:
-    if runs.upto < 8:
-        return not_reached(runs, 8)
-    count = min(runs.upto, START_CAP)
-    thirds, fifths = (
-        [step.term for step in runs.continued("extreme", [ZERO, mpq(1, q)], count)] for q in (3, 5)
-    )
-    # Were there one grid for each N, as in Theorem 2, denominators would divide 2N.
-    off = [N for N in range(3, count + 1) if thirds[N - 1].denominator > 2 * N]
-    require(off, count, "From 0, 1/3 no denominator passes 2N.")
-    require(not set(thirds[2:]) & set(fifths[2:]), count, "The runs from 1/3 and 1/5 share a term.")
-    after_half = runs.continued("extreme", [HALF], 2)[1].term
-    return Outcome(
-        "checked",
-        count,
-        f"0, 1/3 continues {listed(map(brief, thirds[2:8]))}; x_{count} is rational, with a "
-        f"{len(str(thirds[-1].denominator))}-digit denominator. After 1/2 comes {after_half}.",
     )

@@ -3,27 +3,27 @@
 import itertools
 from collections.abc import Iterator
 from math import prod
-from typing import TYPE_CHECKING
 
 from gmpy2 import mpq
 
-from exactseq.base.rationals import HALF, ONE, ZERO, Point, brief
+from exactseq.base.limits import require_at_most
+from exactseq.base.rationals import HALF, ONE, ZERO, Point
 from exactseq.discrepancy.definitions import integrated_square
 from exactseq.discrepancy.sets.exact import squared_l2
 from exactseq.sequences.objectives import in_the_cube
 from exactseq.sequences.rule import Rule, make_rule
 from proofs_checks.claims import cube_formulas as formulas
+from proofs_checks.claims.bounds import KINDS
 from proofs_checks.claims.model import Claim, Group, claim
-from proofs_checks.claims.outcome import Outcome, Refuted, require
-
-if TYPE_CHECKING:
-    from proofs_checks.claims.runs import Runs
+from proofs_checks.claims.outcome import Outcome, listed, require
+from proofs_checks.claims.runs import Runs
 
 CLAIMS: list[Claim] = []
 
 LARGE_DIM = 30
 # Dimension, search, bits and points. These sizes need no compiled code.
 _SMALL_RUNS = ((2, "global", 6, 32), (3, "global", 5, 24), (LARGE_DIM, "coordinate", 20, 8))
+_DEEPEST = 1000
 _CLUSTER = ((mpq(1, 10), mpq(1, 7)), (mpq(1, 10), mpq(1, 7)), (mpq(1, 5), mpq(1, 3)))
 _TRACTABLE_DIM = 60
 _E_FROM_BELOW = mpq(2718, 1000)
@@ -33,38 +33,48 @@ def _decaying(d: int, power: int = 2) -> Point:
     return tuple(mpq(1, j**power) for j in range(1, d + 1))
 
 
-def _rules(runs: "Runs", kind: str) -> Iterator[tuple[Rule, int]]:
+def _rules(runs: Runs, kind: str) -> Iterator[tuple[Rule, int]]:
     """Runs from the centre in each dimension, and in the plane from a bad start set too."""
-    from exactseq.engines.cube.sizes import largest
-
     for d, search, bits, count in _SMALL_RUNS:
         weights = _decaying(d) if kind == "weighted" else None
         for start in [None, _CLUSTER] if d == 2 and not weights else [None]:
             grid = None if runs.cube_upto else bits
             rule = make_rule(kind, start=start, dim=d, bits=grid, weights=weights, search=search)
-            wanted = min(runs.cube_upto or min(count, runs.upto), largest(rule))
-            yield rule, max(wanted, len(rule.start))
+            yield rule, max(runs.cube_upto or min(count, runs.upto), len(rule.start))
 
 
-def _require_bound(runs: "Runs", kind: str) -> dict[int, int]:
+def require_feasible(runs: Runs) -> None:
+    """Refuse a `cube_upto` that is past this module's limit, or that of any search."""
+    if runs.cube_upto:
+        from exactseq.engines.cube.sizes import largest
+
+        rules = (rule for kind in (*KINDS, "weighted") for rule, _ in _rules(runs, kind))
+        require_at_most(
+            runs.cube_upto,
+            min(_DEEPEST, *map(largest, rules)),
+            f"--cube-upto: each run is searched and measured exactly, in up to {LARGE_DIM} "
+            "dimensions, at a cost that grows at least as the square of its length",
+        )
+
+
+def _require_bound(runs: Runs, kind: str) -> dict[int, int]:
     """Check each run. Return the N reached in each dimension."""
     reached: dict[int, int] = {}
     for rule, count in _rules(runs, kind):
         x, k, d = runs.cube(rule, count), len(rule.start), rule.dim
         require(len(x) == count, len(x), f"The {kind} run in d = {d} ends at {len(x)} points.")
         rate = c_d = formulas.c_d(kind, d, rule.weights)
+        above = f"{kind}, d = {d}: " + "L2^2 = {} at N = {N:,}, above {}."
         for N, square in enumerate(formulas.squares(kind, x, rule.weights), 1):
             if k == N and kind != "weighted":
                 rate = max(c_d, square)
             if k <= N:
                 bound = rate * (N - k + 1)
-                if square > bound:
-                    sides = f"{brief(square)} at N = {N:,}, above {brief(bound)}"
-                    raise Refuted(N, f"{kind}, d = {d}: L2^2 = {sides}.")
+                require(square <= bound, N, above, square, bound)
         if d == 2:
             mean = formulas.mean_increase(kind, x[: k + 1], rule.weights)
-            require(mean == c_d, k, f"The mean increase for {kind} is {brief(mean)}, not c_2.")
-        reached[d] = min(count, reached.get(d, count))
+            require(mean == c_d, k, "The mean increase for {} is {}, not c_2.", kind, mean)
+        reached[d] = min(N, reached.get(d, N))
     return reached
 
 
@@ -73,13 +83,13 @@ def _ranges(reached: dict[int, int]) -> str:
     return f"d = {', '.join(map(str, reached))} to N = {sizes}"
 
 
-def theorem_1_in_the_cube(runs: "Runs") -> Outcome:
-    for kind in ("star", "extreme", "periodic"):
+def theorem_1_in_the_cube(runs: Runs) -> Outcome:
+    for kind in KINDS:
         reached = _require_bound(runs, kind)
     return Outcome(
         "checked",
         min(reached.values()),
-        f"All three kinds in {_ranges(reached)}; c_2 is the mean increase.",
+        f"In the cube: {len(KINDS)} kinds in {_ranges(reached)}.",
     )
 
 
@@ -95,7 +105,7 @@ def theorem_1_in_the_cube(runs: "Runs") -> Outcome:
     in_part=True,
     when_proved="The bound on L2^2 itself is proved for all N and d.",
 )
-def theorem_5(runs: "Runs") -> Outcome:
+def theorem_5(runs: Runs) -> Outcome:
     reached = _require_bound(runs, "weighted")
     for d in range(1, _TRACTABLE_DIM + 1):
         summable, harmonic = (_require_constant(_decaying(d, power)) for power in (2, 1))
@@ -105,7 +115,7 @@ def theorem_5(runs: "Runs") -> Outcome:
     return Outcome(
         "checked",
         min(reached.values()),
-        f"Weights 1/j^2 in {_ranges(reached)}. For d up to {_TRACTABLE_DIM}, "
+        f"Weights 1/j^2 in {_ranges(reached)}. For d up to {d}, "
         "c_d < e for them, and c_d < sqrt(e d) for 1/j.",
     )
 
@@ -115,9 +125,10 @@ def _require_constant(gamma: Point) -> mpq:
     d = len(gamma)
     c_d, upper = formulas.c_d("weighted", d, gamma), prod(1 + g / 2 for g in gamma)
     centre = formulas.weighted_warnock([(HALF,) * d], gamma)
-    require(centre <= c_d, 1, f"In d = {d} the centre has L2^2 = {brief(centre)}, above c_d.")
-    holds = c_d < upper and formulas.below_exp(upper, sum(gamma) / 2, d)
-    require(holds, 1, f"c_{d} = {brief(c_d)} is not below exp(sum of the weights / 2).")
+    require(centre <= c_d, 1, "In d = {} the centre has L2^2 = {}, above c_d.", d, centre)
+    require(c_d < upper, 1, "c_{} = {} is not below the product of 1 + gamma_j/2.", d, c_d)
+    small = formulas.below_exp(upper, sum(gamma) / 2, d)
+    require(small, 1, f"In d = {d} that product is not below exp(sum of the weights / 2).")
     return c_d
 
 
@@ -130,24 +141,27 @@ def _require_constant(gamma: Point) -> mpq:
     summary="In the cube, extreme first repeats the origin",
     group=Group.GENERAL,
 )
-def origin_repeats(runs: "Runs") -> Outcome:
+def origin_repeats(runs: Runs) -> Outcome:
     # The engine takes this for granted, so the whole grid is searched here, and the engine's
     # terms are only compared with the result.
-    for d in (2, 3, 4):
+    dims, ends = (2, 3, 4), []
+    for d in dims:
         rule, origin = make_rule("extreme", dim=d, bits=2), (ZERO,) * d
         grid = list(itertools.product([mpq(i, 4) for i in range(4)], repeat=d))
+        faces, inside = [y for y in grid if not all(y)], [y for y in grid if all(y)]
         x = [*rule.start]
         for N, term in enumerate(runs.cube(rule, 2 ** (d - 1))[1:], 2):
-            values = [in_the_cube("extreme", x, y) for y in grid]
-            faces = all((v > 0 if all(y) else v == 0) for y, v in zip(grid, values, strict=True))
-            require(faces, N, f"In d = {d}, term {N} has a minimiser off the faces.")
+            on, off = ({in_the_cube("extreme", x, y) for y in part} for part in (faces, inside))
+            require(on == {0}, N, f"In d = {d}, the objective for term {N} is not 0 on the faces.")
+            require(min(off) > 0, N, f"In d = {d}, term {N} has a minimiser off the faces.")
             require(term == origin, N, f"In d = {d}, term {N} is not the origin.")
             x.append(origin)
+        ends.append(len(x))
     return Outcome(
         "checked",
         len(x),
-        "From the centre in d = 2, 3, 4, on a grid of 4^d points: the objective is 0 on those "
-        "faces and positive off them.",
+        f"From the centre, on a grid of 4^d points, in d = {listed(dims)}: the origin is every "
+        f"term up to N = {listed(ends)}.",
     )
 
 
@@ -159,7 +173,7 @@ def origin_repeats(runs: "Runs") -> Outcome:
     summary="N_2(d, eps) has L2 where it needs L2/N",
     group=Group.MISPRINTS,
 )
-def inverse(runs: "Runs") -> Outcome:
+def inverse(runs: Runs) -> Outcome:
     # For d = 1 and eps = 1/2. By the sorted formula the centred grid is the best N-point set.
     target, sizes = HALF**2 / 3, range(1, 9)
     best = {N: integrated_square("star", [mpq(2 * n + 1, 2 * N) for n in range(N)]) for N in sizes}
@@ -185,7 +199,7 @@ def inverse(runs: "Runs") -> Outcome:
     summary="The left side should be squared",
     group=Group.MISPRINTS,
 )
-def weighted_formula(runs: "Runs") -> Outcome:
+def weighted_formula(runs: Runs) -> Outcome:
     right, square = formulas.weighted_warnock([(HALF,)], (ONE,)), integrated_square("star", [HALF])
     require(right**2 != square, 1, "The printed form holds for the point 1/2.")
     require(right == square, 1, "The corrected form fails for the point 1/2.")
@@ -198,5 +212,6 @@ def weighted_formula(runs: "Runs") -> Outcome:
     return Outcome(
         "misprint",
         4,
-        f"For the point 1/2 with weight 1 the right side is {right}, which is L2^2 and not L2.",
+        f"For the point 1/2 with weight 1 the right side is {right}, and the integral that defines "
+        f"L2^2 is {square}.",
     )

@@ -1,4 +1,4 @@
-"""Figures 2 to 4, which compare `star` with its rivals, and the two conjectures."""
+"""Figures 2 to 4, which compare `star` with its rivals."""
 
 from collections.abc import Callable
 
@@ -25,8 +25,8 @@ def _mostly_below(
     detail = f"Below {survey.TITLES[rival]} at {below:,} N, equal at {equal:,}, above at {above:,}"
     if 0 < above <= 5:
         detail += f" ({listed(np.flatnonzero(signs > 0) + 1)})"
-    require(2 * below > FIGURE_RANGE, FIGURE_RANGE, detail + ".")
-    return Outcome("checked", FIGURE_RANGE, detail + ".")
+    require(2 * below > len(signs), len(signs), detail + ".")
+    return Outcome("checked", len(signs), detail + ".")
 
 
 @claim(
@@ -63,37 +63,3 @@ def figure_3(runs: Runs) -> Outcome:
 )
 def figure_4(runs: Runs) -> Outcome:
     return _mostly_below(runs, runs.sup, sup_curve, "kronecker")
-
-
-def _evidence(runs: Runs, curve: Curve, ratio: str, constant: float) -> Outcome:
-    if runs.upto < 2:
-        return not_reached(runs, 2)
-    peaks = [survey.peak(curve, *span) for span in survey.ranges(runs.upto)[-4:]]
-    shown = "; ".join(f"{peak} at {peak.at:,}" for peak in peaks)
-    detail = f"Peaks of {ratio} by decade: {shown}. Conjectured limit: below {constant:.6f}."
-    return Outcome("evidence", runs.upto, detail)
-
-
-@claim(
-    CLAIMS,
-    "conjecture-1",
-    "Conjecture 1",
-    "$limsup L2 / sqrt(log N)$ is below that of the symmetrized van der Corput sequence, which "
-    "is at most 0.319553...",
-    summary="Limsup L2 is below symmetrized van der Corput",
-    group=Group.DISCREPANCY,
-)
-def conjecture_1(runs: Runs) -> Outcome:
-    return _evidence(runs, runs.l2, "L2/sqrt(log N)", survey.L2_CONSTANT)
-
-
-@claim(
-    CLAIMS,
-    "conjecture-2",
-    "Conjecture 2",
-    "$D*$ has the order $log N$, and $limsup D* / log N < 1 / (3 log 2)$.",
-    summary="Limsup D*/log N is below van der Corput's",
-    group=Group.DISCREPANCY,
-)
-def conjecture_2(runs: Runs) -> Outcome:
-    return _evidence(runs, runs.sup, "D*/log N", survey.SUP_CONSTANT)

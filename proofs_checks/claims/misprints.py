@@ -6,7 +6,7 @@ from exactseq.base.rationals import HALF, ZERO, brief
 from exactseq.discrepancy.definitions import integrated_square
 from exactseq.sequences.classical import van_der_corput
 from proofs_checks.claims import printed
-from proofs_checks.claims.bounds import C_1
+from proofs_checks.claims.cube_formulas import c_d
 from proofs_checks.claims.model import Claim, Group, claim
 from proofs_checks.claims.outcome import Outcome, listed, require
 from proofs_checks.claims.runs import Runs
@@ -65,13 +65,15 @@ def left_side(runs: Runs) -> Outcome:
     x = {kind: _terms(runs, kind, 2) for kind in kinds}
     star = integrated_square("star", x["extreme"][:1])
     own = {kind: integrated_square(kind, x[kind][:1]) for kind in kinds}
-    bounds = {kind: max(C_1[kind], own[kind]) for kind in kinds}
+    bounds = {kind: max(c_d(kind, 1), own[kind]) for kind in kinds}
+    second = {kind: integrated_square(kind, x[kind]) for kind in kinds}
     return _shown(
         2,
         any(star <= bound for bound in bounds.values()),
-        all(integrated_square(kind, x[kind]) <= 2 * bounds[kind] for kind in kinds),
+        all(second[kind] <= 2 * bounds[kind] for kind in kinds),
         f"At x_1 = 0 the star value {star} exceeds the bounds "
-        f"{' and '.join(map(str, bounds.values()))}; each kind's own value meets its bound.",
+        f"{' and '.join(map(str, bounds.values()))}. At N = 2 the kinds' own values are "
+        f"{' and '.join(map(brief, second.values()))}, against twice those bounds.",
     )
 
 

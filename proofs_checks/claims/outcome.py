@@ -4,7 +4,10 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from typing import Literal, TypeAlias
 
-from exactseq.base.arrays import Mask
+from gmpy2 import mpq
+
+from exactseq.base.arrays import Ints, Mask
+from exactseq.base.rationals import brief
 
 Status: TypeAlias = Literal["proved", "checked", "misprint", "evidence", "not-reached", "failed"]
 
@@ -35,16 +38,26 @@ class Refuted(Exception):
         self.outcome = Outcome("failed", N, detail)
 
 
-def require(condition: object, N: int, counterexample: str) -> None:
+def require(condition: object, N: int, counterexample: str, *values: object) -> None:
+    """The one way in which a check fails. The tests demand a planted fault for every call.
+
+    `counterexample` is formatted with `values` and `N`, but only on a failure.
+    """
     if not condition:
-        raise Refuted(N, counterexample)
+        raise Refuted(N, counterexample.format(*map(_shown, values), N=N))
 
 
-def require_all(holds: Mask, counterexample: Callable[[int], str]) -> None:
-    """`holds` has one entry for each N from 1."""
-    if not holds.all():
-        N = int(holds.argmin()) + 1
-        raise Refuted(N, counterexample(N))
+def require_all(holds: Mask, sizes: Ints, counterexample: Callable[[int], str]) -> None:
+    """`holds` has an entry for each N of `sizes`."""
+    first = int(holds.argmin())
+    N = int(sizes[first])
+    require(holds[first], N, counterexample(N))
+
+
+def _shown(value: object) -> object:
+    if isinstance(value, list):
+        return listed(map(_shown, value[:6])) + (", ..." if value[6:] else "")
+    return brief(value) if isinstance(value, mpq) else value
 
 
 def listed(items: Iterable[object]) -> str:

@@ -1,13 +1,15 @@
 """Remark 2: patterns in `star` that hold at first, and then fail."""
 
+from collections.abc import Sequence
+
 import numpy as np
 from gmpy2 import mpq
 
-from exactseq.base.rationals import brief
+from exactseq.base.arrays import Mask
 from exactseq.sequences.objectives import f
 from proofs_checks.claims import printed
+from proofs_checks.claims.farthest import follows_farthest_rule
 from proofs_checks.claims.model import Claim, Group, claim, not_reached
-from proofs_checks.claims.neighbours import follows_farthest_rule
 from proofs_checks.claims.outcome import Outcome, listed, require
 from proofs_checks.claims.runs import Runs
 
@@ -26,18 +28,22 @@ def empty_intervals(runs: Runs) -> Outcome:
     if runs.reach < 13:
         return not_reached(runs, 13)
     x = runs.terms("star", 13)
-    for N in range(1, 13):
-        empty = sorted(set(range(1, N + 2)) - {int((N + 1) * y) + 1 for y in x[:N]})
-        holds = empty == printed.EMPTY_AT_12 if N == 12 else len(empty) == 1
-        require(holds, N, f"At N = {N} the empty intervals have l = {listed(empty)}.")
+    empty = {
+        N: sorted(set(range(1, N + 2)) - {int((N + 1) * y) + 1 for y in x[:N]})
+        for N in range(1, 13)
+    }
+    found = "At N = {N} the empty intervals have l = {}."
+    for N in range(1, 12):
+        require(len(empty[N]) == 1, N, found, empty[N])
+    require(empty[12] == printed.EMPTY_AT_12, 12, found, empty[12])
     crowded = [n for n, y in enumerate(x[:12], 1) if int(13 * y) == 10]
-    require(crowded == printed.CROWDED_AT_12, 12, f"[10/13, 11/13) holds terms {listed(crowded)}.")
+    require(crowded == printed.CROWDED_AT_12, 12, "[10/13, 11/13) holds terms {}.", crowded)
     values = {y: f(x[:12], y) for y in printed.VALUES_AT_12}
     for y, shown in printed.VALUES_AT_12.items():
-        require(0 <= shown - values[y] < mpq(1, 10**4), 12, f"f_12({y}) is {brief(values[y])}.")
-    require(x[12] == min(values, key=values.__getitem__), 13, f"x_13 is {brief(x[12])}.")
+        require(0 <= shown - values[y] < mpq(1, 10**4), 12, "f_12({}) is {}.", y, values[y])
+    require(x[12] == min(values, key=values.__getitem__), 13, "x_13 is {}.", x[12])
     contest = " beats ".join(f"f_12({y}) = {value}" for y, value in values.items())
-    return Outcome("checked", 13, f"l = {empty[0]} and {empty[1]}; {contest}.")
+    return Outcome("checked", 13, f"{found.format(listed(empty[12]), N=12)} {contest}.")
 
 
 @claim(
@@ -56,11 +62,11 @@ def farthest_point(runs: Runs) -> Outcome:
     for N in range(1, printed.FARTHEST_RANGE + 1):
         verdict = "holds" if holds[N - 1] else "fails"
         said = N not in printed.FARTHEST_EXCEPTIONS
-        require(holds[N - 1] == said, N, f"The rule {verdict} at step {N}.")
+        require(holds[N - 1] == said, N + 1, f"The rule {verdict} at step {N}, for x_{N + 1}.")
     exceptions = listed(np.flatnonzero(~holds[:40]) + 1)
     return Outcome(
         "checked",
-        runs.upto,
+        len(holds) + 1,
         f"The farthest-point rule is right at {int(holds.sum()):,} of {len(holds):,} steps; "
         f"it first fails at {exceptions}.",
         settled_by=printed.FARTHEST_RANGE + 1,
@@ -78,25 +84,25 @@ def farthest_point(runs: Runs) -> Outcome:
 )
 def patterns(runs: Runs) -> Outcome:
     terms = runs.star
-    N = np.arange(1, runs.upto + 1)
-    low = 2 * terms.numerators < terms.denominators
+    last, low = len(terms), terms.numerators < terms.denominators - terms.numerators
     # Each pattern: the N that it speaks of, whether it holds there, and how far it is said to.
-    found = {}
-    for factor, numerator, last in printed.DOUBLING_PATTERNS:
-        at = factor << np.arange((runs.upto // factor).bit_length())
-        holds = np.array([terms.term(n) == mpq(numerator, 2 * n) for n in at.tolist()], np.bool_)
-        found[f"{factor}*2^r" if factor > 1 else "2^r"] = at, holds, factor << last
-    found["even"] = N[1::2], low[1::2], 2 * printed.PARITY_RANGE
-    found["odd"] = N[::2], ~low[::2], 2 * printed.PARITY_RANGE + 1
-    reports = []
+    found: dict[str, tuple[Sequence[int], Mask, int]] = {}
+    for factor, numerator, exponent in printed.DOUBLING_PATTERNS:
+        sizes = [factor << r for r in range((last // factor).bit_length())]
+        holds = np.array([terms.term(n) == mpq(numerator, 2 * n) for n in sizes], np.bool_)
+        found[f"{factor}*2^r" if factor > 1 else "2^r"] = sizes, holds, factor << exponent
+    found["even"] = range(2, last + 1, 2), low[1::2], 2 * printed.PARITY_RANGE
+    found["odd"] = range(1, last + 1, 2), ~low[::2], 2 * printed.PARITY_RANGE + 1
+    failures, within = {}, printed.FIGURE_RANGE
     for name, (at, holds, said) in found.items():
-        if holds.all():
-            within = printed.FIGURE_RANGE
-            require(runs.upto < within, within, f"The {name} pattern has not failed by {within}.")
-            continue
-        n = int(at[holds.argmin()])
-        require(n > said, n, f"The {name} pattern already fails at x_{n} = {terms.term(n)}.")
-        reports.append(f"{name} at x_{n} = {terms.term(n)} (holds {holds.sum():,}/{len(at):,})")
-    if len(reports) < len(found):
-        return Outcome("not-reached", runs.upto, "Not every pattern has failed yet.")
-    return Outcome("checked", runs.upto, f"First failures: {'; '.join(reports)}.")
+        n = last + 1 if holds.all() else at[int(holds.argmin())]  # it holds below n
+        require(n <= within, within, "The {} pattern has not failed by N = {N:,}.", name)
+        if n <= last:
+            x = terms.term(n)
+            require(n > said, n, "The {} pattern already fails at x_{N} = {}.", name, x)
+            failures[name] = n, f"{name} at x_{n} = {x} (holds {holds.sum():,}/{len(at):,})"
+    if len(failures) < len(found):
+        waiting = listed(name for name in found if name not in failures)
+        return Outcome("not-reached", last, f"These patterns have not failed yet: {waiting}.")
+    ends, reports = zip(*failures.values(), strict=True)
+    return Outcome("checked", last, f"First failures: {'; '.join(reports)}.", settled_by=max(ends))

@@ -1,6 +1,6 @@
 """The terms that the checks read, each computed once. A test can put wrong ones in their place."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import islice
@@ -11,12 +11,14 @@ from exactseq.base.rationals import HALF, ZERO, Point
 from exactseq.discrepancy.prefixes import fixed
 from exactseq.discrepancy.prefixes.curves import Curve, l2_curve, sup_curve
 from exactseq.engines import stream
-from exactseq.engines.blocks import Ratios
+from exactseq.engines.blocks import Block, Ratios
 from exactseq.engines.reference import engine as reference
 from exactseq.engines.reference.engine import Step
 from exactseq.sequences.rule import Rule, make_rule
+from proofs_checks.claims.measures import circle_curve
 from proofs_checks.claims.neighbours import Neighbours, neighbours
-from proofs_checks.claims.outcome import Refuted
+from proofs_checks.claims.outcome import listed, require
+from proofs_checks.claims.terms import Terms
 
 # The reference engine's cost is quadratic: each of its three runs takes seconds at this size.
 REFERENCE_CAP = 20_000
@@ -29,15 +31,24 @@ STARTS = [
 START_CAP = 100
 
 
+def starts_for(kind: str) -> list[list[mpq]]:
+    """No half-open interval holds a point at 1, so only `star` has that point in its starts."""
+    return [[x for x in start if x < 1 or kind == "star"] for start in STARTS]
+
+
 @dataclass
 class Runs:
     upto: int
     cube_upto: int | None = None
     cap: int = REFERENCE_CAP
     line_source: Callable[[str, Sequence[mpq], str], Iterator[Step]] = reference.steps
-    long_source: Callable[[Rule, int], Ratios] = stream.line_ratios
+    long_source: Callable[[Rule, int], Iterable[Block]] = lambda rule, n: stream.Stream(rule).until(
+        n
+    )
     cube_source: Callable[[Rule, int], list[Point]] = lambda rule, n: list(stream.points(rule, n))
     _lines: dict[object, list[Step]] = field(default_factory=dict)
+    _references: dict[str, Terms] = field(default_factory=dict)
+    _curves: dict[str, Curve] = field(default_factory=dict)
     _cubes: dict[tuple[Rule, int], list[Point]] = field(default_factory=dict)
 
     @property
@@ -63,6 +74,15 @@ class Runs:
             self._lines[key] = [*(Step(x, [x]) for x in start), *later]
         return self._lines[key]
 
+    def from_starts(
+        self, kind: str, starts: Iterable[list[mpq]], count: int
+    ) -> Iterator[tuple[list[mpq], list[Step], str]]:
+        """A run from each start under each tie rule: its start, its steps and its description."""
+        for start in starts:
+            for tie in ("min", "max"):
+                where = f"From {listed(start) or 'no points'}, tie {tie}: "
+                yield start, self.continued(kind, start, count, tie), where
+
     def steps(self, kind: str) -> list[Step]:
         """The paper's run on the reference engine. Entry N chooses x_(N+1)."""
         return self.continued(kind, [HALF if kind == "star" else ZERO], self.reach)
@@ -70,23 +90,44 @@ class Runs:
     def terms(self, kind: str, count: int | None = None) -> list[mpq]:
         return [step.term for step in self.steps(kind)[:count]]
 
-    def full(self, kind: str) -> Ratios:
+    def reference(self, kind: str) -> Terms:
+        """The reference engine's terms, as machine integers."""
+        if kind not in self._references:
+            terms = self.terms(kind)
+            for N, x in enumerate(terms, 1):
+                small = x.denominator < 1 << 31
+                require(small, N, "x_{N} of {} has a denominator that no theorem allows.", kind)
+            self._references[kind] = Terms.collect([Ratios.of(terms)], len(terms))
+        return self._references[kind]
+
+    def reference_l2(self, kind: str) -> Curve:
+        """The L2 of each kind, on the reference engine's terms of that kind."""
+        if kind not in self._curves:
+            terms = self.reference(kind)
+            self._curves[kind] = (
+                l2_curve(terms.in_fixed_point()) if kind == "star" else circle_curve(terms, kind)
+            )
+        return self._curves[kind]
+
+    def full(self, kind: str) -> Terms:
         """All `upto` terms. Past the cap they come from engines that assume Theorem 2 or 4."""
+        if self.upto <= self.cap:
+            return self.reference(kind)
+        return Terms.collect(self.long_source(make_rule(kind), self.upto), self.upto)
+
+    def release(self) -> None:
+        """Forget what was derived from a long run, which is several times the size of its terms."""
         if self.upto > self.cap:
-            return self.long_source(make_rule(kind), self.upto)
-        terms = self.terms(kind)
-        for N, x in enumerate(terms, 1):
-            if x.denominator >> 31:
-                raise Refuted(N, f"x_{N} of {kind} has a denominator that no theorem allows.")
-        return Ratios.of(terms)
+            for name in ("star_fixed", "neighbours", "l2", "sup"):
+                vars(self).pop(name, None)
 
     @cached_property
-    def star(self) -> Ratios:
+    def star(self) -> Terms:
         return self.full("star")
 
     @cached_property
     def star_fixed(self) -> fixed.FixedSequence:
-        return fixed.from_ratios(self.star.numerators, self.star.denominators)
+        return self.star.in_fixed_point()
 
     @cached_property
     def neighbours(self) -> Neighbours:
@@ -94,7 +135,7 @@ class Runs:
 
     @cached_property
     def l2(self) -> Curve:
-        return l2_curve(self.star_fixed)
+        return l2_curve(self.star_fixed) if self.upto > self.cap else self.reference_l2("star")
 
     @cached_property
     def sup(self) -> Curve:

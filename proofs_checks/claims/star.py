@@ -1,20 +1,22 @@
 """Section 4.1: the terms of `star`, and Theorems 2 and 3."""
 
+from bisect import bisect_left
 from collections.abc import Sequence
 
 import numpy as np
 from gmpy2 import mpq
 
-from exactseq.base.rationals import HALF, ONE, ZERO, brief
+from exactseq.base.arrays import Ints
+from exactseq.base.rationals import HALF, ONE, ZERO
 from exactseq.engines.blocks import Ratios
 from exactseq.engines.reference.engine import Step
 from exactseq.engines.tree.engine import TreeEngine
 from exactseq.sequences.objectives import f
 from proofs_checks.claims import printed
 from proofs_checks.claims.model import Claim, Group, claim, not_reached
-from proofs_checks.claims.neighbours import beside
 from proofs_checks.claims.outcome import Outcome, listed, require, require_all
 from proofs_checks.claims.runs import START_CAP, STARTS, Runs
+from proofs_checks.claims.terms import Terms
 
 CLAIMS: list[Claim] = []
 
@@ -34,7 +36,7 @@ def first_terms(runs: Runs) -> Outcome:
     count = len(printed.FIRST_TERMS)
     pairs = zip(runs.terms("star", count), printed.FIRST_TERMS, strict=False)
     for N, (x, shown) in enumerate(pairs, 1):
-        require(x == shown, N, f"x_{N} is {brief(x)}, but {shown} is printed.")
+        require(x == shown, N, "x_{N} is {}, but {} is printed.", x, shown)
     if runs.reach < count:
         return not_reached(runs, count)
     terms = runs.terms("star", count)
@@ -54,29 +56,32 @@ def figure_1(runs: Runs) -> Outcome:
         return not_reached(runs, 6)
     steps = runs.steps("star")
     term, minimisers = steps[5]
-    require(minimisers == printed.FIGURE_1_MINIMISERS, 6, f"f_5 is least at {listed(minimisers)}.")
+    require(minimisers == printed.FIGURE_1_MINIMISERS, 6, "f_5 is least at {}.", minimisers)
     values = {f(runs.terms("star", 5), x) for x in minimisers}
     require(len(values) == 1, 6, f"f_5 takes the different values {listed(values)} there.")
-    require(term == minimisers[0], 6, f"x_6 is {brief(term)}, not the least minimiser.")
+    require(term == minimisers[0], 6, "x_6 is {}, not the least minimiser.", term)
     ties = sum(len(step.minimisers) > 1 for step in steps)
     wide = [N for N, step in enumerate(steps, 1) if len(step.minimisers) > 2]
     return Outcome(
         "checked",
         runs.reach,
         f"f_5 = {values.pop()} at {minimisers[0]} and {minimisers[1]}. Ties decide {ties:,} terms; "
-        f"three-way at N = {listed(wide)}." + runs.stopped(),
+        f"three-way or more at N = {listed(wide)}." + runs.stopped(),
         settled_by=6,
     )
 
 
-def _require_new_grid_points(steps: Sequence[Step], given: int, where: str) -> None:
-    seen = {step.term for step in steps[:given]}
+def _require_new_grid_points(steps: Sequence[Step], given: int, where: str) -> int:
+    """Of each term after the first `given`, and all that tie with it. Returns their number."""
+    seen, count = {step.term for step in steps[:given]}, 0
     for N, step in enumerate(steps[given:], given + 1):
-        for x in (step.term, *step.minimisers):
-            if 2 * N * x % 2 != 1 or not 0 < x < 1:
-                require(False, N, f"{where}x_{N} may be {brief(x)}, which is not in Gamma_{N}.")
-            require(x not in seen, N, f"{where}x_{N} may be {x}, an earlier point.")
+        for x in {step.term, *step.minimisers}:
+            require(2 * N * x % 2 == 1, N, "{}x_{N} may be {}, which is not odd/(2N).", where, x)
+            require(0 < x < 1, N, "{}x_{N} may be {}, which is outside (0, 1).", where, x)
+            require(x not in seen, N, "{}x_{N} may be {}, an earlier point.", where, x)
+            count += 1
         seen.add(step.term)
+    return count
 
 
 @claim(
@@ -89,19 +94,14 @@ def _require_new_grid_points(steps: Sequence[Step], given: int, where: str) -> N
     proofs=("theorem-2",),
 )
 def theorem_2(runs: Runs) -> Outcome:
-    _require_new_grid_points(runs.steps("star"), 0, "")
-    detail = "Every minimiser over [0, 1) is a new point (2n-1)/(2N)."
-    return Outcome("checked", runs.reach, detail + runs.stopped())
+    steps = runs.steps("star")
+    count = _require_new_grid_points(steps, 0, "")
+    detail = f"With ties there are {count:,} minimisers over [0, 1), each a new point (2n-1)/(2N)."
+    return Outcome("checked", len(steps), detail + runs.stopped())
 
 
 def _other_runs(runs: Runs) -> list[tuple[list[mpq], list[Step], str]]:
-    """Short runs from awkward start sets under both tie rules, each with its description."""
-    count = min(runs.upto, START_CAP)
-    return [
-        (start, runs.continued("star", start, count, tie), f"From {listed(start)}, tie {tie}: ")
-        for start in STARTS
-        for tie in ("min", "max")
-    ]
+    return list(runs.from_starts("star", STARTS, min(runs.upto, START_CAP)))
 
 
 @claim(
@@ -130,10 +130,9 @@ def remark_1(runs: Runs) -> Outcome:
     )
 
 
-def _against_half_step(lower: Ratios, upper: Ratios) -> np.typing.NDArray[np.int64]:
-    """Entry N - 1 has the sign of upper - lower - 1/(2N)."""
+def _against_half_step(lower: Ratios, upper: Ratios, N: Ints) -> Ints:
+    """Has the sign of upper - lower - 1/(2N)."""
     cross = upper.numerators * lower.denominators - lower.numerators * upper.denominators
-    N = np.arange(1, len(lower) + 1)
     whole, rest = np.divmod(upper.denominators * lower.denominators, 2 * N)
     return np.where(cross == whole, -rest, cross - whole)
 
@@ -149,21 +148,33 @@ def _against_half_step(lower: Ratios, upper: Ratios) -> np.typing.NDArray[np.int
 )
 def theorem_3(runs: Runs) -> Outcome:
     # The bound falls as N grows, so each gap need only be tested when it is made.
-    terms, near = runs.star, runs.neighbours
-    margins = np.minimum(
-        _against_half_step(beside(terms, near.left, 0), terms),
-        _against_half_step(terms, beside(terms, near.right, 1)),
-    )
-    require_all(margins >= 0, lambda N: f"x_{N} = {terms.term(N)} leaves a gap below 1/{2 * N}.")
-    for start, steps, where in _other_runs(runs):
+    terms, near, tight = runs.star, runs.neighbours, 0
+
+    def too_close(N: int) -> str:
+        return f"x_{N} = {terms.term(N)} leaves a gap below 1/{2 * N}."
+
+    for sizes in terms.numbers():
+        new = terms.at(sizes)
+        left = _against_half_step(terms.at(near.left[sizes - 1], 0), new, sizes)
+        right = _against_half_step(new, terms.at(near.right[sizes - 1], 1), sizes)
+        margins = np.minimum(left, right)
+        require_all(margins >= 0, sizes, too_close)
+        tight += int((margins == 0).sum())
+    others = _other_runs(runs)
+    for start, steps, where in others:
         # Each new gap is at least 1/(2N), so the least is at least min(the start's, 1/(2N)).
-        points = [ZERO, ONE, *start]
+        points = sorted([ZERO, ONE, *start])
         for N, (x, _) in enumerate(steps[len(start) :], len(start) + 1):
-            gap = min(abs(x - y) for y in points)
-            require(2 * N * gap >= 1, N, f"{where}x_{N} leaves a gap of {brief(gap)}.")
-            points.append(x)
-    detail = f"The least gap equals 1/(2N) at {int((margins == 0).sum()):,} values of N."
-    return Outcome("checked", runs.upto, detail)
+            place = bisect_left(points, x, 1, len(points) - 1)
+            gap = min(x - points[place - 1], points[place] - x)
+            require(2 * N * gap >= 1, N, "{}x_{N} leaves a gap of {}.", where, gap)
+            points.insert(place, x)
+    return Outcome(
+        "checked",
+        int(sizes[-1]),
+        f"The least gap equals 1/(2N) at {tight:,} values of N. New gaps are as long in "
+        f"{len(others)} runs from other starts, to N = {len(steps)}.",
+    )
 
 
 @claim(
@@ -176,31 +187,35 @@ def theorem_3(runs: Runs) -> Outcome:
     proofs=("empty-interval",),
 )
 def empty_interval(runs: Runs) -> Outcome:
-    terms, near = runs.star, runs.neighbours
-    N = np.arange(1, runs.upto + 1)
-    empty = np.ones(runs.upto, np.bool_)
-    for numbers in near:
-        other = beside(terms, numbers, 0)
-        apart = (
-            N * other.numerators // other.denominators != N * terms.numerators // terms.denominators
-        )
-        empty &= apart | (numbers == 0)
-    require_all(
-        empty, lambda N: f"x_{N} = {terms.term(N)} shares its interval with an earlier term."
-    )
-    detail = "The least minimiser's half-open interval is empty."
+    terms = runs.star
+
+    def cells(x: Ratios, sizes: Ints) -> Ints:
+        return sizes * x.numerators // x.denominators
+
+    def crowded(N: int) -> str:
+        return f"x_{N} = {terms.term(N)} shares its interval with an earlier term."
+
+    for sizes in terms.numbers():
+        own, empty = cells(terms.at(sizes), sizes), np.ones(len(sizes), np.bool_)
+        for side in runs.neighbours:
+            numbers = side[sizes - 1]
+            empty &= (numbers == 0) | (cells(terms.at(numbers), sizes) != own)
+        require_all(empty, sizes, crowded)
     largest = [
         step.term for step in runs.continued("star", [HALF], min(runs.upto, START_CAP), "max")
     ]
     touching = []
     for M, x in enumerate(largest[1:], 2):
-        edge = mpq(int(M * x), M)
-        inside = any(edge < y < edge + mpq(1, M) for y in largest[: M - 1])
-        require(not inside, M, f"With tie max, x_{M} = {brief(x)} shares its open interval.")
-        touching += [M] * (edge in largest[: M - 1])
-    if touching:
-        detail += f" With the largest, only the open one is, first at x_{touching[0]}."
-    return Outcome("checked", runs.upto, detail)
+        left, right = mpq(int(M * x), M), mpq(int(M * x) + 1, M)
+        inside = any(left < y < right for y in largest[: M - 1])
+        require(not inside, M, "With tie max, x_{N} = {} shares its open interval.", x)
+        touching += [M] * (left in largest[: M - 1])
+    detail = (
+        f"The least minimiser's half-open interval is empty for {sizes[-1]:,} terms. The largest "
+        f"one's open interval is, for {len(largest)}"
+    )
+    detail += f"; its left end is first taken at x_{touching[0]}." if touching else "."
+    return Outcome("checked", int(sizes[-1]), detail)
 
 
 @claim(
@@ -214,14 +229,15 @@ def empty_interval(runs: Runs) -> Outcome:
 def engines_agree(runs: Runs) -> Outcome:
     interpret = runs.upto <= _UNCOMPILED
     count = min(runs.reach, _INTERPRETED) if interpret else runs.reach
-    tree = runs.star
+    tree: Terms | Ratios
     if runs.upto <= runs.cap:
         indices = TreeEngine([HALF], interpret=interpret).extend(count - 1)
         tree = Ratios.from_indices(1, np.concatenate(([0], indices)))
+    else:
+        tree = runs.star
     for N, x in enumerate(runs.terms("star", count), 1):
-        if x != tree.term(N):
-            require(False, N, f"x_{N} is {brief(x)}, but the tree engine has {tree.term(N)}.")
+        require(x == tree.term(N), N, "x_{N} is {}, but the tree engine has {}.", x, tree.term(N))
     why = runs.stopped()
     if count < runs.reach:
         why = f" Stops at {count:,} to avoid compiling it, unless --upto passes {_UNCOMPILED:,}."
-    return Outcome("checked", count, "The tree engine has the same terms." + why)
+    return Outcome("checked", N, f"Both give the same {N:,} terms, ending in {x}." + why)

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
+from itertools import groupby
 
 from proofs_checks.claims.background import proving
 from proofs_checks.claims.catalogue import CLAIMS, check
@@ -30,9 +31,12 @@ def verify(
     ids = [id for id in library.IDS if id in wanted or len(claims) == len(CLAIMS)]
     outcomes = {}
     with proving(ids) as collect:
-        for claim in claims:
-            outcomes[claim] = check(claim, runs)
-            progress(len(outcomes))
+        # The claims of a group read the same arrays, and the next group reads others.
+        for _, group in groupby(claims, lambda claim: claim.group):
+            runs.release()
+            for claim in group:
+                outcomes[claim] = check(claim, runs)
+                progress(len(outcomes))
         return combine(outcomes, collect())
 
 

@@ -9,7 +9,7 @@ from gmpy2 import mpq
 from exactseq.base.arrays import Floats, Ints
 from exactseq.base.rationals import HALF, ZERO, brief, exact_sum
 from exactseq.discrepancy.prefixes.curves import Curve
-from exactseq.discrepancy.sets.line import sup_on_line
+from exactseq.discrepancy.sets.exact import star_discrepancy
 from proofs_checks.claims.bounds import Bound, require_below, require_below_from, squared
 from proofs_checks.claims.measures import mean_curve, peak
 from proofs_checks.claims.model import Claim, Group, claim, not_reached
@@ -86,7 +86,12 @@ def l2_bound(runs: Runs) -> Outcome:
 def sup_bound(runs: Runs) -> Outcome:
     last = require_below(runs.sup, SUP_BOUND)
     short = require_below_from(
-        runs, "star", [[], *STARTS], "D*", sup_on_line, lambda N, start: _sup_limit(N, len(start))
+        runs,
+        "star",
+        [[], *STARTS],
+        "D*",
+        star_discrepancy,
+        lambda N, start: _sup_limit(N, len(start)),
     )
     detail = f"{_at_the_end(runs.sup, SUP_BOUND)} With other starts and tie rules: {short}."
     return Outcome("checked", last, detail)

@@ -6,6 +6,7 @@ from pathlib import Path
 import pytest
 
 import exactseq
+from exactseq.discrepancy.sets.sup import most_points
 from proofs_checks.claims.catalogue import CLAIMS
 
 ROOT = Path(__file__).parent.parent
@@ -30,6 +31,33 @@ def test_the_api_page_runs_and_names_the_whole_api():
     failed, tried = doctest.testfile(str(ROOT / "docs/api.md"), False, encoding="utf-8")
     assert (failed, tried > 0) == (0, True)
     assert [name for name in exactseq.__all__ if name not in text("docs/api.md")] == []
+
+
+def test_the_definitions_page_runs_and_works_its_step_rightly():
+    failed, tried = doctest.testfile(str(ROOT / "docs/definitions.md"), False, encoding="utf-8")
+    assert (failed, tried > 0) == (0, True)
+    page = text("docs/definitions.md").replace("−", "-")
+    rows = re.findall(r"^\| \[.* \| (\S+) \| (\S+) \|$", page, re.MULTILINE)
+    assert [str(exactseq.objective("star", ["1/2", "1/4"], x)) for x, _ in rows] == [
+        value for _, value in rows
+    ]
+    assert len(rows) == 3
+
+
+def test_the_limits_on_the_star_discrepancy_are_the_documented_ones():
+    dims, limits = (
+        [int(cell.replace(",", "")) for cell in re.findall(r"[\d,]+", row)]
+        for row in re.findall(
+            r"^\| (?:d|Most points) \|.*", text("docs/discrepancy.md"), re.MULTILINE
+        )
+    )
+    assert list(map(most_points, dims)) == limits != []
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: str(page.relative_to(ROOT)))
+def test_no_command_has_a_caret_that_cmd_would_drop(page):
+    commands = re.findall(r"(?:^|\$ |`)((?:exactseq |--\w)[^`\n]*)", text(page), re.MULTILINE)
+    assert [line for line in commands if "^" in re.sub(r'"[^"]*"', "", line)] == []
 
 
 def test_the_claims_page_names_every_claim():

@@ -12,6 +12,7 @@ import inspect
 import re
 from collections.abc import Callable
 from functools import cache
+from importlib import import_module
 from pathlib import Path
 from types import FunctionType
 from typing import Any, TypeVar, cast
@@ -36,15 +37,34 @@ def routine(function: F) -> F:
     return function
 
 
-@cache
-def _compile(function: Any) -> Any:
-    import numba
+def load(module: str = "numba") -> None:
+    """Import numba, and a module that extends it, in a way that no interrupt can cut short.
+
+    Left half loaded, numba is broken for the rest of the session. Only the main thread is
+    interrupted, so the work is done in another, and an interrupt waits about a second for it.
+    """
+    from concurrent.futures import ThreadPoolExecutor
+
+    with ThreadPoolExecutor(1) as pool:
+        pool.submit(_load, module).result()
+
+
+def _load(module: str) -> None:
+    from numba.core.registry import cpu_target
     from numba.extending import register_jitable
 
+    import_module(module)
     _listen_for_compilation()
     while _unregistered:
-        register_jitable(**_OPTIONS)(_unregistered[-1])
-        _unregistered.pop()  # only now, so that an interrupt loses none
+        register_jitable(**_OPTIONS)(_unregistered.pop())
+    cpu_target.target_context.refresh()  # numba imports the rest of itself here
+
+
+@cache
+def _compile(function: Any) -> Any:
+    load()
+    import numba
+
     twin = FunctionType(function.__code__, function.__globals__, None, function.__defaults__)
     # numba names its cache files after the function, and watches only that function's own
     # file. The digest makes an edit to a callee, or to a constant, count too.

@@ -37,7 +37,7 @@ def parse_size(text: str) -> int:
         size, remainder = divmod(digits * 10 ** int(match["exponent"]), 10 ** len(places))
     if size < 1 or remainder:
         raise InputError(
-            f"{quote(text)} is not a size: give a whole number from 1 up, such as 5000, 1e6 or 2^20"
+            f"{quote(text)} is not a size: give a whole number from 1 up, such as 5000 or 1e6"
         )
     if size > _LARGEST_SIZE:
         raise InputError(f"{quote(text)} is too large: no engine goes past the limit of 10^9 terms")
@@ -67,7 +67,7 @@ tie_option = click.option(
     help="Which of several minimisers wins.  [default: min]",
 )
 weights_option = click.option(
-    "--weights", metavar="W", help="For weighted: a list (1,1/4,1/9) or a formula in j (1/j^2)."
+    "--weights", metavar="W", help='For weighted: a list (1,1/4,1/9) or a formula in j ("1/j^2").'
 )
 _RULE_OPTIONS = (
     start_option,

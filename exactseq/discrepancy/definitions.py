@@ -22,6 +22,8 @@ def integral(function: Callable[[mpq], mpq], breaks: Sequence[mpq]) -> mpq:
 
 def integrated_square(kind: str, points: Sequence[mpq]) -> mpq:
     N = len(points)
+    if kind == "periodic":
+        points = [p % 1 for p in points]  # on the circle, 1 is 0
 
     def local(x: mpq, y: mpq) -> mpq:
         """The local discrepancy of [x, y), which wraps round if x > y."""

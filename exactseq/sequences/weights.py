@@ -64,7 +64,7 @@ def require_weights_for(kind: str, *, given: bool) -> None:
     if given and kind != "weighted":
         raise InputError(f"weights belong to the weighted kind, not to {kind}")
     if not given and kind == "weighted":
-        raise InputError("weighted needs weights, such as --weights 1,1/4 or --weights 1/j^2")
+        raise InputError('weighted needs weights, such as --weights 1,1/4 or --weights "1/j^2"')
 
 
 def _list(text: str) -> Point:

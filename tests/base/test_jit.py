@@ -52,3 +52,26 @@ def test_an_edit_in_another_folder_changes_the_cache_key(tmp_path, monkeypatch):
             (tmp_path / "exactseq" / name).write_text(text)
         keys.append(jit._digest.__wrapped__(tmp_path / "exactseq/a"))
     assert keys[0] == keys[1] != keys[2]
+
+
+INTERRUPTED = """
+import _thread, sys
+from exactseq.base import jit
+waiting = [sys.argv[1]]
+def interrupt(event, details):
+    if event == "import" and details[0] in waiting:
+        waiting.clear()
+        _thread.interrupt_main()
+sys.addaudithook(interrupt)
+def double(n):
+    return 2 * n
+try:
+    jit.compiled(double)(1)
+except KeyboardInterrupt:
+    print(jit.compiled(double)(21))
+"""
+
+
+@pytest.mark.parametrize("module", ["numba.core.ir", "numba.typed.typedlist"])
+def test_an_interrupt_while_numba_loads_does_no_harm(module):
+    assert subprocess.check_output([sys.executable, "-c", INTERRUPTED, module]).split() == [b"42"]

@@ -4,11 +4,11 @@ It rests on Theorem 2, in that it looks only at the points (2j + 1) / (2M), and 
 else in the paper.
 """
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from importlib import import_module
 from itertools import accumulate
-from typing import Any
+from typing import Any, TypeVar
 
 import numpy as np
 from gmpy2 import mpq
@@ -17,12 +17,16 @@ from numpy.typing import NDArray
 from exactseq.base import jit
 from exactseq.base.arrays import Ints
 from exactseq.base.limits import require_at_most, require_memory
-from exactseq.engines.tree import layout, update
+from exactseq.engines.tree import layout, slots, update
+from exactseq.engines.tree.lanes import Narrow
 from exactseq.engines.tree.layout import Scratch, Tree
 from exactseq.engines.tree.settle import Candidate, maximisers
 from exactseq.errors import InputError
 
 _BURST = 1 << 17  # terms in one call to compiled code, which cannot see Ctrl-C
+_START_UP = 3 * 10**8  # bytes for Python, numba and the compiler
+
+F = TypeVar("F", bound=Callable[..., Any])
 
 
 @dataclass
@@ -32,10 +36,16 @@ class Counters:
     builds: int = 0
 
 
-def require_feasible(upto: int) -> None:
+def require_feasible(upto: int, held: int = 0) -> None:
+    """`held` is the bytes that the caller keeps while the tree is built."""
     require_at_most(upto, layout.MAX_TERMS, "the tree engine")
+    require_memory(peak_bytes(upto) + held + _START_UP, f"{upto:,} terms")
+
+
+def peak_bytes(upto: int) -> int:
+    """The slots and the nodes. While slots are split, the old ones take less than the nodes."""
     leaves = 1 << _depth_for(upto)
-    require_memory(64 * leaves + 128 * leaves // 7 + 16 * leaves + 2 * 10**8, f"{upto:,} terms")
+    return 4 * 8 * leaves + 8 * layout.NODE_WORDS * leaves // 7
 
 
 def _depth_for(count: int) -> int:
@@ -43,21 +53,28 @@ def _depth_for(count: int) -> int:
     return max(3, (2 * count - 1).bit_length() - 3)
 
 
-def _aligned_zeros(count: int) -> Ints:
+def _aligned_zeros(count: int, kind: type[np.integer[Any]] = np.int64) -> NDArray[Any]:
     """Starting on a multiple of 128 bytes, so that no vector straddles two cache lines."""
-    block = np.zeros(count + 16, np.int64)
-    skip = -block.ctypes.data % 128 // 8
+    size = np.dtype(kind).itemsize
+    block = np.zeros(count + 128 // size, kind)
+    skip = -block.ctypes.data % 128 // size
     return block[skip : skip + count]
 
 
-def _scratch(size: int) -> Scratch:
-    return Scratch(*(_aligned_zeros(words) for words in (48 * size, 24 * size, 4 * size, 1)))
+def _scratch(live: int) -> Scratch:
+    """Room to expand that many live cells, and for as many candidates."""
+    return Scratch(
+        cells=_aligned_zeros(2 * 8 * layout.LIVE_WORDS * live),
+        children=_aligned_zeros(layout.CHILDREN_WORDS * live),
+        candidates=_aligned_zeros(layout.CANDIDATE_WORDS * live),
+        offered=_aligned_zeros(1),
+    )
 
 
 class TreeEngine:
     """`star` from `start`, continued by the terms with the indices `known`.
 
-    `precision` is the bits kept of a point's place in its leaf; None turns the filter off,
+    `precision` is the most bits kept of a point's place in its leaf; None turns the filter off,
     so that exact arithmetic compares every piece. `interpret` runs the routines uncompiled.
     """
 
@@ -67,35 +84,38 @@ class TreeEngine:
         *,
         tie: str = "min",
         known: NDArray[np.integer[Any]] | None = None,
-        precision: int | None = layout.OFFSET_BITS,
+        precision: int | None = layout.MAX_BITS,
         interpret: bool = False,
     ) -> None:
         self._start = sorted(start)
-        self._tie, self._precision = tie, precision
-        self._indices = np.zeros(len(self._start), np.int32)
-        if known is not None:
-            self._indices = np.concatenate((self._indices, known), dtype=np.int32)
-        self.count = len(self._indices)
-        self.counters = Counters()
-        self._advance, self._build = update.advance, update.build
+        self._tie, self._precision, self._interpret = tie, precision, interpret
         if not interpret:
             import_module("exactseq.engines.tree.lanes_llvm")
-            self._advance, self._build = jit.compiled(self._advance), jit.compiled(self._build)
-        self._scratch = _scratch(64)
+        self.counters = Counters()
+        self._room = 64
+        self._scratch = _scratch(self._room)
         self._tree: Tree
-        self._rebuild(layout.MAX_BITS)
+        known = np.zeros(0, np.int64) if known is None else known
+        self.count = len(self._start) + len(known)
+        self._slots = self._empty_slots(known.nbytes)
+        for at in range(0, len(known), _BURST):
+            part = known[at : at + _BURST].astype(np.int64)
+            if not self._routine(slots.fill)(self._slots, len(self._start) + at + 1, part):
+                raise InputError("a term is outside [0, 1), or nearer another than it can be")
+        self._build(layout.MAX_BITS)
 
     def extend(self, count: int) -> Ints:
         """The next `count` terms, each as the i of x_N = (2i + 1) / (2N)."""
-        first = self.count
-        self._run(first + count, None)
-        return self._indices[first : self.count].astype(np.int64)
+        require_at_most(self.count + count, layout.MAX_TERMS, "the tree engine")
+        indices = np.empty(count, np.int64)
+        self._run(indices, follow=False)
+        return indices
 
     def follow(self, indices: NDArray[np.integer[Any]]) -> int:
         """Take these terms for as long as each is a minimiser. Returns how many were."""
-        first = self.count
-        self._run(first + len(indices), np.clip(indices, -1, layout.MAX_TERMS))
-        return self.count - first
+        require_at_most(self.count + len(indices), layout.MAX_TERMS, "the tree engine")
+        given = np.clip(indices, -1, layout.MAX_TERMS).astype(np.int64, copy=False)
+        return self._run(given, follow=True)
 
     def add(self, index: int) -> None:
         if not self.follow(np.array([index])):
@@ -103,77 +123,86 @@ class TreeEngine:
 
     def minimisers(self) -> list[int]:
         """The indices of all minimisers for the next term, in increasing order."""
-        self._call(self.count, -1, False)
+        self._call(np.empty(0, np.int64), -1, False)
         return self._settle()
 
-    def _run(self, end: int, given: NDArray[np.integer[Any]] | None) -> None:
-        require_at_most(end, layout.MAX_TERMS, "the tree engine")
-        first, follow, chosen, stop = self.count, given is not None, -1, self.count
-        while self.count < end:
-            if self.count == stop:
-                if 2 * self.count >= len(self._tree.slots):
-                    self._rebuild(layout.MAX_BITS)
-                stop = min(end, len(self._tree.slots) // 2, self.count + _BURST)
-                if given is not None:
-                    self._indices[self.count : stop] = given[self.count - first : stop - first]
-            status = self._call(stop, chosen, follow)
-            chosen = -1
+    def _routine(self, function: F) -> F:
+        return function if self._interpret else jit.compiled(function)
+
+    def _run(self, indices: Ints, *, follow: bool) -> int:
+        """Fill `indices` with the next terms, or follow it. Returns how many terms were added."""
+        first, done, stop, chosen = self.count, 0, 0, -1
+        while done < len(indices):
+            if done == stop:
+                if 2 * self.count >= len(self._slots):
+                    self._grow()
+                stop = min(len(indices), len(self._slots) // 2 - first, done + _BURST)
+            status = self._call(indices[done:stop], chosen, follow)
+            done, chosen = self.count - first, -1
             if status == layout.DIFFERS:
-                return
-            if self.count < stop:
+                break
+            if done < stop:
                 winners = self._settle()
                 self.counters.near_ties += 1
                 self.counters.ties += len(winners) > 1
                 chosen = winners[0 if self._tie == "min" else -1]
-                if follow and (chosen := int(self._indices[self.count])) not in winners:
-                    return
+                if follow and (chosen := int(indices[done])) not in winners:
+                    break
+        return done
 
-    def _call(self, stop: int, chosen: int, follow: bool) -> int:
+    def _call(self, indices: Ints, chosen: int, follow: bool) -> int:
         """Run the routine, and mend whatever stops it short of a list of candidates."""
+        advance = self._routine(update.advance)
         while True:
-            with np.errstate(over="ignore"):
-                self.count, status = self._advance(
-                    self._tree, self._scratch, self.count, stop, chosen, follow
-                )
-            chosen = -1
+            added, status = advance(self._tree, self._scratch, self.count, indices, chosen, follow)
+            self.count, indices, chosen = self.count + added, indices[added:], -1
             if status == layout.CROWDED:
-                self._scratch = _scratch(len(self._scratch.candidates))
+                self._room *= 4
+                self._scratch = _scratch(self._room)
             elif status == layout.OVERFLOW:
-                self._rebuild(self._tree.bits - 2)
+                self._build(self._tree.bits - 2)
             elif status == layout.COLLISION:
                 raise ArithmeticError(f"term {self.count} is too near another: Theorem 3 fails")
             else:
                 return status
 
     def _settle(self) -> list[int]:
-        rows = self._scratch.candidates[: 4 * self._scratch.offered[0]].reshape(-1, 4)
-        candidates = [Candidate(*row[1:]) for row in rows.tolist()]
-        return maximisers(self._tree, self._start, self.count + 1, candidates)
+        rows = self._scratch.candidates.reshape(-1, layout.CANDIDATE_WORDS)
+        candidates = [
+            Candidate(row[layout.VALUE], row[layout.PIECE], row[layout.SLOT], row[layout.STARTS])
+            for row in rows[: self._scratch.offered[0]].tolist()
+        ]
+        summer = self._routine(slots.sum_in_parts)
+        return maximisers(self._tree, self._start, self.count + 1, candidates, summer)
 
-    def _rebuild(self, most_bits: int) -> None:
-        """A tree with room for the next term, and as many fractional bits as H leaves."""
-        require_feasible(self.count)
-        depth = _depth_for(self.count + 1)
+    def _empty_slots(self, held: int = 0) -> Narrow:
+        """With room for the next term."""
+        require_at_most(self.count, layout.MAX_TERMS, "the tree engine")
+        upto = min(self.count + 1, layout.MAX_TERMS)
+        require_feasible(upto, held)
+        return _aligned_zeros(8 << _depth_for(upto), np.int32)
+
+    def _grow(self) -> None:
+        halves = self._empty_slots()  # its pages are not taken until they are written
+        del self._tree
+        self._routine(slots.split)(self._slots, halves)
+        self._slots = halves
+        self._build(layout.MAX_BITS)
+
+    def _build(self, most_bits: int) -> None:
+        """A tree over the slots, with as many fractional bits as H leaves."""
+        depth = _depth_for(len(self._slots) // 2)
         for bits in range(most_bits, depth + layout.MIN_LEAF_BITS - 1, -2):
-            vars(self).pop("_tree", None)  # free the old tree first
-            if len(self._indices) < 4 << depth:
-                known, self._indices = self._indices, np.zeros(4 << depth, np.int32)
-                self._indices[: len(known)] = known
-                del known
+            vars(self).pop("_tree", None)  # free the old nodes first
             self._tree = self._empty_tree(depth, bits)
             self.counters.builds += 1
-            with np.errstate(over="ignore"):
-                status = self._build(self._tree, len(self._start), self.count)
-            if status == layout.COLLISION:
-                raise InputError("two of the terms are nearer than greedy terms can be")
-            if status == layout.DONE:
+            if self._routine(update.build)(self._tree, self.count) == layout.DONE:
                 return
         raise InputError("the start set is too large and uneven for the tree engine's 64 bits")
 
     def _empty_tree(self, depth: int, bits: int) -> Tree:
-        off = self._precision is None
-        fine = min(self._precision or 0, layout.OFFSET_BITS, bits - depth)
-        grain, roots = bits - depth - fine, 1 << depth % 3
+        fine = min(self._precision or 0, bits - depth)
+        grain, roots = bits - depth - fine, 1 << depth % layout.LEVEL
         first_leaf = ((1 << depth) - roots) // 7
         inside = [x for x in self._start if x < 1]
         offsets = (int(x * (1 << depth + fine)) % (1 << fine) << grain for x in inside)
@@ -182,13 +211,11 @@ class TreeEngine:
             roots=roots,
             first_leaf=first_leaf,
             bits=bits,
-            fine=fine,
             grain=grain,
-            slack=1 << 60 if off else layout.SLACK,
-            nodes=_aligned_zeros(16 * first_leaf),
+            slack=1 << 60 if self._precision is None else layout.SLACK,
+            nodes=_aligned_zeros(layout.NODE_WORDS * first_leaf),
             ends=np.zeros(roots + 1, np.int64),
-            slots=_aligned_zeros(8 << depth),
+            slots=self._slots,
             start_slots=np.array([int(x * (8 << depth)) for x in inside], np.int64),
             start_sums=np.array(list(accumulate(offsets, initial=0)), np.int64),
-            indices=self._indices,
         )

@@ -12,6 +12,7 @@ from numpy.typing import NDArray
 from exactseq.base.arrays import Ints
 
 Lanes: TypeAlias = NDArray[Any]
+Narrow: TypeAlias = NDArray[np.int32]
 
 
 def iota() -> Lanes:
@@ -20,6 +21,10 @@ def iota() -> Lanes:
 
 def load(array: Ints, at: int) -> Lanes:
     return array[at : at + 8].copy()
+
+
+def widen(array: Narrow, at: int) -> Lanes:
+    return array[at : at + 8].astype(np.int64)
 
 
 def store(array: Ints, at: int, lanes: Lanes) -> None:
@@ -61,9 +66,15 @@ def scaled_square(lanes: Lanes, factor: float) -> Lanes:
     return (lanes.astype(np.float64) ** 2 * factor).astype(np.int64)
 
 
+def scaled_ratio(lanes: Lanes, divisors: Lanes, factor: float) -> Lanes:
+    """lane / divisor * factor in floats, cut to an integer."""
+    scaled: Lanes = lanes / divisors * factor
+    return scaled.astype(np.int64)
+
+
 def lowest_bit(mask: int) -> int:
     return (mask & -mask).bit_length() - 1
 
 
-def prefetch(array: Ints, at: int) -> None:
+def prefetch(array: Ints | Narrow, at: int) -> None:
     """Ask for array[at] to be brought into the cache. A hint, so interpreted it does nothing."""

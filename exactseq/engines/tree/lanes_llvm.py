@@ -29,7 +29,8 @@ class _Model(models.PrimitiveModel):  # type: ignore[misc]
 
 
 register_model(LanesType)(_Model)
-LANES, INT, ARRAY = LanesType(), types.int64, types.int64[::1]
+LANES, INT = LanesType(), types.int64
+ARRAYS = ARRAY, NARROW = types.int64[::1], types.int32[::1]
 
 
 def _define(function: Any, result: Any, *parameters: Any) -> Callable[[Any], Any]:
@@ -42,7 +43,7 @@ def _define(function: Any, result: Any, *parameters: Any) -> Callable[[Any], Any
 
         def lower(context: Any, builder: Any, signature: Any, given: Any) -> Any:
             values = [
-                context.make_array(kind)(context, builder, value).data if kind == ARRAY else value
+                context.make_array(kind)(context, builder, value).data if kind in ARRAYS else value
                 for kind, value in zip(parameters, given, strict=True)
             ]
             value = emit(builder, *values)
@@ -93,6 +94,7 @@ def _lanewise(function: Any, instruction: str) -> None:
 _lanewise(operator.add, "add")
 _lanewise(operator.sub, "sub")
 _lanewise(operator.mul, "mul")
+_lanewise(operator.and_, "and_")
 _lanewise(operator.lshift, "shl")
 _lanewise(operator.rshift, "ashr")
 _lanewise(lanes.maximum, "llvm.smax.v8i64")
@@ -107,6 +109,12 @@ def _iota(builder: Any) -> Any:
 @_define(lanes.load, LANES, ARRAY, INT)
 def _load(builder: Any, data: Any, at: Any) -> Any:
     return builder.load(builder.bitcast(builder.gep(data, [at]), VECTOR.as_pointer()), align=8)
+
+
+@_define(lanes.widen, LANES, NARROW, INT)
+def _widen(builder: Any, data: Any, at: Any) -> Any:
+    address = builder.bitcast(builder.gep(data, [at]), ir.VectorType(I32, 8).as_pointer())
+    return builder.sext(builder.load(address, align=4), VECTOR)
 
 
 @_define(lanes.store, types.none, ARRAY, INT, LANES)
@@ -150,12 +158,19 @@ def _scaled_square(builder: Any, vector: Any, factor: Any) -> Any:
     return builder.fptosi(builder.fmul(square, _spread(builder, factor)), VECTOR)
 
 
+@_define(lanes.scaled_ratio, LANES, LANES, LANES, types.float64)
+def _scaled_ratio(builder: Any, vector: Any, divisors: Any, factor: Any) -> Any:
+    ratio = builder.fdiv(builder.sitofp(vector, FLOATS), builder.sitofp(divisors, FLOATS))
+    return builder.fptosi(builder.fmul(ratio, _spread(builder, factor)), VECTOR)
+
+
 @_define(lanes.lowest_bit, INT, INT)
 def _lowest_bit(builder: Any, mask: Any) -> Any:
     return builder.cttz(mask, cgutils.true_bit)
 
 
 @_define(lanes.prefetch, types.none, ARRAY, INT)
+@_define(lanes.prefetch, types.none, NARROW, INT)
 def _prefetch(builder: Any, data: Any, at: Any) -> None:
     address = builder.bitcast(builder.gep(data, [at]), cgutils.voidptr_t)
     _call(builder, "llvm.prefetch.p0", ir.VoidType(), address, I32(0), I32(3), I32(1))

@@ -9,15 +9,29 @@ parabola rises above H anywhere, whichever t points it counts.
 from exactseq.base.jit import routine
 from exactseq.engines.tree import lanes
 from exactseq.engines.tree.lanes import Lanes
-from exactseq.engines.tree.layout import TERM_BITS, Scratch, Tree, rise_growth, starts_before
+from exactseq.engines.tree.layout import (
+    CANDIDATE_WORDS,
+    LEVEL,
+    PIECE,
+    SLOT,
+    STARTS,
+    VALUE,
+    Scratch,
+    Tree,
+    rise_growth,
+    starts_before,
+)
+from exactseq.engines.tree.slots import places
 
 
 @routine
 def contents(tree: Tree, leaf: int) -> tuple[Lanes, Lanes]:
     """The count of the leaf's terms, and the sum of their offsets, up to each slot."""
-    slots = lanes.load(tree.slots, 8 * leaf)
-    offsets = (slots >> TERM_BITS) << tree.grain
-    return lanes.running_sum(lanes.minimum(slots, 1)), lanes.running_sum(offsets)
+    # A slot is 2^shift units wide. As n <= 2^(depth + 2) and bits <= 54, `places` is exact.
+    shift = tree.bits - tree.depth - LEVEL
+    occupied, within = places(tree.slots, 8 * leaf, shift)
+    offsets = ((occupied * lanes.iota() << shift) + within) & -(1 << tree.grain)
+    return lanes.running_sum(occupied), lanes.running_sum(offsets)
 
 
 @routine
@@ -38,13 +52,13 @@ def leaf_rise(tree: Tree, M: int, leaf: int) -> int:
 
 @routine
 def offer(scratch: Scratch, value: int, j: int, slot: int, starts: int) -> None:
-    at = 4 * scratch.offered[0]
+    at = CANDIDATE_WORDS * scratch.offered[0]
     scratch.offered[0] += 1
     if at < len(scratch.candidates):
-        scratch.candidates[at] = value
-        scratch.candidates[at + 1] = j
-        scratch.candidates[at + 2] = slot
-        scratch.candidates[at + 3] = starts
+        scratch.candidates[at + VALUE] = value
+        scratch.candidates[at + PIECE] = j
+        scratch.candidates[at + SLOT] = slot
+        scratch.candidates[at + STARTS] = starts
 
 
 @routine
@@ -76,9 +90,9 @@ def scan(
         j = rank + starts - first
         if at_edge >= best - margin:
             offer(scratch, at_edge, j, 8 * leaf, starts)
-        occupied = lanes.at_least(lanes.load(tree.slots, 8 * leaf), 1)
+        occupied = lanes.at_least(lanes.widen(tree.slots, 8 * leaf), 1)
         mask = lanes.at_least(peaks, best - margin) & occupied
-        if mask:
+        if mask:  # `children` is free by now, and lanes can be picked out only from memory
             lanes.store(scratch.children, 0, peaks)
             lanes.store(scratch.children, 8, counts)
         while mask:

@@ -3,11 +3,25 @@
 from exactseq.base.jit import routine
 from exactseq.engines.tree import lanes
 from exactseq.engines.tree.layout import (
+    BOUNDS,
+    CANDIDATE_WORDS,
+    CELL,
+    CHILDREN_WORDS,
     CROWDED,
     DONE,
+    LEFT,
+    LEFTS,
+    LEVEL,
     LIMIT,
+    LIVE_WORDS,
     NEAR_TIE,
+    NODE_WORDS,
     OVERFLOW,
+    PIECE,
+    RIGHT,
+    RIGHTS,
+    RISES,
+    VALUE,
     Scratch,
     Tree,
     bulge_growth,
@@ -15,25 +29,31 @@ from exactseq.engines.tree.layout import (
 )
 from exactseq.engines.tree.leaves import scan
 
+_GROUP = 7  # cells whose children share one mask: 56 bits, clear of the sign
+_LINE = 16  # slots in a cache line
+
 
 @routine
 def search(tree: Tree, scratch: Scratch, M: int) -> int:
     """Leave in `scratch` candidates that include every maximiser. DONE means they share one j."""
     cells, half = scratch.cells, len(scratch.cells) >> 1
     for root in range(tree.roots):
-        cells[3 * root] = root
-        cells[3 * root + 1], cells[3 * root + 2] = tree.ends[root], tree.ends[root + 1]
+        row = LIVE_WORDS * root
+        cells[row + CELL] = root
+        cells[row + LEFT], cells[row + RIGHT] = tree.ends[root], tree.ends[root + 1]
     at, live, best, margin = 0, tree.roots, 0, 0
-    for depth in range(tree.depth % 3, tree.depth, 3):
-        if 24 * live > half:
+    for depth in range(tree.depth % LEVEL, tree.depth, LEVEL):
+        if CHILDREN_WORDS * live > len(scratch.children):
             return CROWDED
         margin = _margin(tree, scratch, M, at, live, depth)
         best = _expand(tree, scratch, M, at, live, depth)
-        live = _select(tree, scratch, at, live, half - at, best - margin, tree.depth - depth - 3)
+        height = tree.depth - depth - LEVEL
+        live = _select(tree, scratch, at, live, half - at, best - margin, height)
         at = half - at
     scratch.offered[0] = 0
-    for i in range(at, at + 3 * live, 3):
-        leaf, left, right = int(cells[i]) - tree.first_leaf, int(cells[i + 1]), int(cells[i + 2])
+    for row in range(at, at + LIVE_WORDS * live, LIVE_WORDS):
+        leaf = int(cells[row + CELL]) - tree.first_leaf
+        left, right = int(cells[row + LEFT]), int(cells[row + RIGHT])
         best = scan(tree, scratch, M, leaf, left, right, best, margin)
     if best > LIMIT:
         return OVERFLOW
@@ -43,8 +63,9 @@ def search(tree: Tree, scratch: Scratch, M: int) -> int:
 @routine
 def _margin(tree: Tree, scratch: Scratch, M: int, at: int, live: int, depth: int) -> int:
     """The error in comparing two places in the live cells; see SLACK."""
-    span = int(scratch.cells[at + 3 * live - 3] - scratch.cells[at]) + 1
-    between = min(M, (span << (tree.depth + 3 - depth)) + len(tree.start_slots))
+    last = at + LIVE_WORDS * (live - 1)
+    span = int(scratch.cells[last + CELL] - scratch.cells[at + CELL]) + 1
+    between = min(M, span * (len(tree.slots) >> depth) + len(tree.start_slots))
     return tree.slack + (between << tree.grain)
 
 
@@ -53,18 +74,20 @@ def _expand(tree: Tree, scratch: Scratch, M: int, at: int, live: int, depth: int
     """Value and bound the children of the live cells. Returns the best value at an edge."""
     k = lanes.iota()
     bulge = k * (8 - k) * bulge_growth(tree, M, depth)
-    rise = rise_growth(tree, M, depth + 3)
-    best = k * 0 + int(scratch.cells[at + 1])
+    rise = rise_growth(tree, M, depth + LEVEL)
+    best = k * 0 + int(scratch.cells[at + LEFT])
     for i in range(live):
-        node = 16 * scratch.cells[at + 3 * i]
-        left, right = scratch.cells[at + 3 * i + 1], scratch.cells[at + 3 * i + 2]
+        row, out = at + LIVE_WORDS * i, CHILDREN_WORDS * i
+        node = NODE_WORDS * scratch.cells[row + CELL]
+        left, right = scratch.cells[row + LEFT], scratch.cells[row + RIGHT]
         lefts = ((k * (right - left) + lanes.load(tree.nodes, node) + bulge) >> 3) + left
         rights = lanes.following(lefts, right)
         tops = lanes.maximum(lefts, rights)
         best = lanes.maximum(best, tops)
-        lanes.store(scratch.children, 24 * i, lefts)
-        lanes.store(scratch.children, 24 * i + 8, rights)
-        lanes.store(scratch.children, 24 * i + 16, tops + lanes.load(tree.nodes, node + 8) + rise)
+        bounds = tops + lanes.load(tree.nodes, node + RISES) + rise
+        lanes.store(scratch.children, out + LEFTS, lefts)
+        lanes.store(scratch.children, out + RIGHTS, rights)
+        lanes.store(scratch.children, out + BOUNDS, bounds)
     return lanes.greatest(best)
 
 
@@ -77,41 +100,43 @@ def _select(
     `height` is the children's depth above the leaves.
     """
     cells, children, kept = scratch.cells, scratch.children, 0
-    for group in range(0, live, 8):
-        mask = 0  # one word for 64 children: the loop below then mispredicts only once
-        for i in range(group, min(group + 8, live)):
-            mask |= lanes.at_least(lanes.load(children, 24 * i + 16), floor) << (8 * (i - group))
+    for group in range(0, live, _GROUP):
+        mask = 0  # one word for the whole group: the loop below then mispredicts only once
+        for i in range(group, min(group + _GROUP, live)):
+            bounds = lanes.load(children, CHILDREN_WORDS * i + BOUNDS)
+            mask |= lanes.at_least(bounds, floor) << (8 * (i - group))
         while mask:
             bit = lanes.lowest_bit(mask)
             mask &= mask - 1
             i, k = group + (bit >> 3), bit & 7
-            child = tree.roots + 8 * cells[at + 3 * i] + k
-            cells[to + 3 * kept] = child
-            cells[to + 3 * kept + 1] = children[24 * i + k]
-            cells[to + 3 * kept + 2] = children[24 * i + 8 + k]
+            child = tree.roots + 8 * cells[at + LIVE_WORDS * i + CELL] + k
+            row = to + LIVE_WORDS * kept
+            cells[row + CELL] = child
+            cells[row + LEFT] = children[CHILDREN_WORDS * i + LEFTS + k]
+            cells[row + RIGHT] = children[CHILDREN_WORDS * i + RIGHTS + k]
             kept += 1
             if height:
-                lanes.prefetch(tree.nodes, 16 * child)
-                lanes.prefetch(tree.nodes, 16 * child + 8)
-            if height == 3:  # fetching its leaves now makes two waits for memory overlap
-                first = tree.roots + 8 * child - tree.first_leaf
-                for leaf in range(8):
-                    lanes.prefetch(tree.slots, 8 * (first + leaf))
+                lanes.prefetch(tree.nodes, NODE_WORDS * child)
+                lanes.prefetch(tree.nodes, NODE_WORDS * child + RISES)
+            if height == LEVEL:  # fetching its leaves now makes two waits for memory overlap
+                first_slot = 8 * (tree.roots + 8 * child - tree.first_leaf)
+                for slot in range(0, 8 * 8, _LINE):
+                    lanes.prefetch(tree.slots, first_slot + slot)
     return kept
 
 
 @routine
 def _weed(scratch: Scratch, floor: int) -> int:
     """Drop the candidates that a later one has put out of reach."""
-    candidates, end = scratch.candidates, 4 * scratch.offered[0]
+    candidates, end = scratch.candidates, CANDIDATE_WORDS * scratch.offered[0]
     if end > len(candidates):
         return CROWDED
     kept, status = 0, DONE
-    for at in range(0, end, 4):
-        if candidates[at] >= floor:
-            for field in range(4):
-                candidates[4 * kept + field] = candidates[at + field]
-            if candidates[at + 1] != candidates[1]:
+    for row in range(0, end, CANDIDATE_WORDS):
+        if candidates[row + VALUE] >= floor:
+            for field in range(CANDIDATE_WORDS):
+                candidates[CANDIDATE_WORDS * kept + field] = candidates[row + field]
+            if candidates[row + PIECE] != candidates[PIECE]:
                 status = NEAR_TIE
             kept += 1
     scratch.offered[0] = kept

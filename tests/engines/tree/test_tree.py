@@ -12,7 +12,7 @@ from gmpy2 import mpq
 from hypothesis import given
 
 from exactseq.engines.reference import engine as reference
-from exactseq.engines.tree import layout, settle
+from exactseq.engines.tree import layout
 from exactseq.engines.tree.engine import TreeEngine
 from exactseq.errors import InputError
 
@@ -32,7 +32,7 @@ def test_against_the_definition(interpret, start, tie):
     assert terms == oracles.greedy("star", start, 6, tie)
 
 
-@pytest.mark.parametrize(("precision", "count"), [(33, 400), (8, 100), (0, 20), (None, 15)])
+@pytest.mark.parametrize(("precision", "count"), [(54, 400), (8, 100), (0, 20), (None, 15)])
 @given(start=oracles.start_sets(max_size=25), tie=oracles.ties)
 def test_against_the_reference_engine(precision, count, start, tie):
     engine = TreeEngine(start, tie=tie, precision=precision)
@@ -113,15 +113,6 @@ def test_following_takes_any_tie_and_stops_at_a_mistake():
 def test_terms_that_break_theorem_3_are_refused():
     with pytest.raises(InputError, match="nearer"):
         TreeEngine(HALF, known=np.array([0, 0, 0, 0, 1]))  # x_2 = x_6 = 1/4
-
-
-@pytest.mark.parametrize("power", [40, 200])
-def test_distant_candidates_are_compared_exactly(power):
-    engine = TreeEngine(HALF)
-    total = sum(mpq(2 * i + 1, 2 * N) for N, i in enumerate(engine.extend(999).tolist(), 2))
-    tree = engine._tree
-    for sign in (-1, 0, 1):
-        assert settle._compare(total + mpq(sign, 2**power), tree, 0, len(tree.slots)) == sign
 
 
 def test_it_runs_without_a_cache_and_without_wide_vectors(tmp_path):

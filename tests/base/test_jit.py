@@ -72,6 +72,6 @@ except KeyboardInterrupt:
 """
 
 
-@pytest.mark.parametrize("module", ["numba.core.ir", "numba.typed.typedlist"])
+@pytest.mark.parametrize("module", ["numba.core.ir", "numba.cpython.hashing"])
 def test_an_interrupt_while_numba_loads_does_no_harm(module):
     assert subprocess.check_output([sys.executable, "-c", INTERRUPTED, module]).split() == [b"42"]

@@ -1,7 +1,8 @@
-"""The two obvious ways to compute `star`, as yardsticks.
+"""The obvious ways to compute `star` and D*, as yardsticks.
 
 python benchmarks/baselines.py plain 1500
 python benchmarks/baselines.py numpy 50000
+python benchmarks/baselines.py scan points.txt
 """
 
 import sys
@@ -43,5 +44,37 @@ def numpy(count: int) -> list[int]:
     return indices
 
 
+def scan(name: str) -> float:
+    """D* in floats, from the counts at every corner of the grid, a slice at a time. Not exact.
+
+    The coordinates must be distinct, and below 1.
+    """
+    from functools import reduce
+
+    import numpy as np
+
+    points = np.loadtxt(name)
+    points = points[points[:, 0].argsort()]
+    N, dim = points.shape
+    ranks = points.argsort(0).argsort(0)
+    first, *others = np.vstack((np.sort(points, 0), np.ones(dim))).T
+    volumes = N * reduce(np.multiply.outer, others)
+    # counts[r] is the number of points so far with all ranks below r.
+    counts, worst = np.zeros([N + 2] * (dim - 1)), 0.0
+    below, not_above = (counts[(part,) * (dim - 1)] for part in (slice(-1), slice(1, None)))
+    for n, t in enumerate(first):
+        share = t * volumes
+        worst = max(worst, (share - below).max())
+        if n < N:
+            counts[tuple(slice(rank + 1, None) for rank in ranks[n, 1:])] += 1
+            worst = max(worst, (not_above - share).max())
+    return float(worst)
+
+
 if __name__ == "__main__":
-    print({"plain": plain, "numpy": numpy}[sys.argv[1]](int(sys.argv[2]))[-1])
+    way, argument = sys.argv[1:]
+    print(
+        scan(argument)
+        if way == "scan"
+        else {"plain": plain, "numpy": numpy}[way](int(argument))[-1]
+    )

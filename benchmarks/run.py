@@ -1,7 +1,6 @@
 """Times whole processes beside the baselines, in one run, and prints Markdown. Unix only.
 
-python benchmarks/run.py            about 5 minutes
-python benchmarks/run.py --long     adds 10^8 terms and a survey of 10^7; about 20 minutes
+python benchmarks/run.py [TABLE]...
 """
 
 import argparse
@@ -45,9 +44,9 @@ def once(command: list[str], **environment: str) -> Cost:
 
 
 def median(run: Callable[[], Cost]) -> Cost:
-    """Of three runs; a run of over half a minute is made only once."""
+    """Of three runs; a run of over ten seconds is made only once."""
     first = run()
-    return first if first.seconds > 30 else sorted([first, run(), run()])[1]
+    return first if first.seconds > 10 else sorted([first, run(), run()])[1]
 
 
 def timed(program: list[str], arguments: str) -> Cost:
@@ -64,55 +63,58 @@ def uncached(arguments: str) -> Cost:
     return median(run)
 
 
-def row(name: str, cost: Cost, against: tuple[str, Cost] | None = None, target: str = "") -> Cost:
+def row(name: str, cost: Cost, against: tuple[str, Cost] | None = None) -> Cost:
     ratio = f"{cost.seconds / against[1].seconds:.2f} × {against[0]}" if against else ""
-    print(
-        f"| {name} | {cost.seconds:.2f} | {cost.megabytes:.0f} | {ratio} | {target} |", flush=True
-    )
+    print(f"| {name} | {cost.seconds:.2f} | {cost.megabytes:.0f} | {ratio} |", flush=True)
     return cost
 
 
 def table(title: str) -> None:
-    print(f"\n## {title}\n\n| Run | Seconds | Peak MB | Ratio | Target |")
-    print("| --- | ---: | ---: | --- | --- |")
+    print(f"\n## {title}\n\n| Run | Seconds | Peak MB | Ratio |\n| --- | ---: | ---: | --- |")
 
 
-def generation(long: bool) -> None:
+def generation(folder: Path) -> None:
     table("Generating terms")
-    short = row("A: numpy loop, 50,000 terms", timed(BASELINES, "numpy 50000"))
-    slow = row("B: numpy loop, 10^5 terms", timed(BASELINES, "numpy 100000"))
-    row(
-        "`generate star --upto 1e6`, nothing cached",
-        uncached("generate star --upto 1e6"),
-        ("A", short),
-    )
+    short = "A", row("A: numpy loop, 50,000 terms", timed(BASELINES, "numpy 50000"))
+    command = "generate star --upto 1e6"
+    row(f"`{command}`, nothing cached", uncached(command), short)
     once([*EXACTSEQ, "generate", "star", "--upto", "1e5"])
-    targets = {6: (("A", short), "≤ 1, 400 MB"), 7: (("B", slow), "≤ 1"), 8: (None, "4,000 MB")}
-    costs = {}
-    for power in range(5, 9 if long else 8):
+    for power in (5, 6, 7):
         command = f"generate star --upto 1e{power}"
-        costs[power] = row(f"`{command}`", timed(EXACTSEQ, command), *targets.get(power, ()))
-    steps = ", ".join(f"{b.seconds / a.seconds:.1f}" for a, b in pairwise(costs.values()))
-    print(f"\nEach tenfold step multiplies the time by {steps} (target: at most 15).")
+        row(f"`{command}`", timed(EXACTSEQ, command), short)
 
 
-def verification(long: bool) -> None:
+def verification(folder: Path) -> None:
     table("Verifying and surveying")
-    plain = row("C: plain gmpy2 loop, 1,500 terms", timed(BASELINES, "plain 1500"))
+    plain = "B", row("B: plain gmpy2 loop, 1,500 terms", timed(BASELINES, "plain 1500"))
     command = "verify --upto 5000"
-    row(f"`{command}`, nothing cached", uncached(command), ("C", plain), "≤ 1, 400 MB")
-    targets = {
-        "--help": "0.3 s",
-        "prove": "3 s",
-        "verify --upto 1e6": "",
-        "survey --upto 1e6": "60 s",
-    }
-    if long:
-        targets["survey --upto 1e7"] = "600 s, 4,000 MB"
-    for command, target in targets.items():
-        row(f"`{command}`", timed(EXACTSEQ, command), ("C", plain), target)
-    with tempfile.TemporaryDirectory() as folder:
-        row("`report`", timed(EXACTSEQ, f"report -o {folder}/report.html"), ("C", plain), "20 s")
+    row(f"`{command}`, nothing cached", uncached(command), plain)
+    for command in ("--help", "prove", "verify --upto 1e6", "survey --upto 1e6"):
+        row(f"`{command}`", timed(EXACTSEQ, command), plain)
+    row("`report`", timed(EXACTSEQ, f"report -o {folder}/report.html"), plain)
+
+
+def random_points(path: Path, count: int, dim: int) -> None:
+    numbers = Random(1)
+    rows = (" ".join(str(numbers.random()) for _ in range(dim)) for _ in range(count))
+    path.write_text("\n".join(rows) + "\n")
+
+
+def measuring(folder: Path) -> None:
+    table("Measuring random points")
+    points = folder / "points"
+    for count, dim in ((10_000, 2), (1000, 3), (200, 4)):
+        random_points(points, count, dim)
+        scan = row(
+            f"numpy scan for D*, {count:,} points, d = {dim}", timed(BASELINES, f"scan {points}")
+        )
+        row(
+            "`discrepancy --kind sup` of them",
+            timed(EXACTSEQ, f"discrepancy {points} --kind sup"),
+            ("the scan", scan),
+        )
+    random_points(points, 2000, 5)
+    row("`discrepancy`, L2 of 2,000 points, d = 5", timed(EXACTSEQ, f"discrepancy {points}"))
 
 
 def files(folder: Path) -> None:
@@ -121,7 +123,7 @@ def files(folder: Path) -> None:
     for style in ("fraction", "index", "decimal", "csv", "npy"):
         made = timed(EXACTSEQ, f"generate star --upto 1e6 --format {style} -o {terms}")
         checked = timed(EXACTSEQ, f"check {terms}")
-        row(f"`check`, 10^6 terms as `{style}`", checked, ("generating them", made), "≤ 3")
+        row(f"`check`, 10^6 terms as `{style}`", checked, ("generating them", made))
 
     made = once([*EXACTSEQ, *f"generate star --upto 1e7 -o {terms}".split()])
 
@@ -132,32 +134,22 @@ def files(folder: Path) -> None:
 
     row("`--resume`, 1,000 terms after 10^7", median(extended), ("generating them", made))
 
-    numbers = Random(1)
-    terms.write_text(
-        "".join(f"{[numbers.random() for _ in range(5)]}"[1:-1] + "\n" for _ in range(2000))
-    )
-    row(
-        "`discrepancy`, 2,000 float points, d = 5",
-        timed(EXACTSEQ, f"discrepancy {terms}"),
-        None,
-        "10 s",
-    )
-
     whole, pieces = (
         median(lambda size=size: once([sys.executable, "-c", IN_PIECES.format(size)]))
         for size in (10**6, 100)
     )
-    row("SciPy engine, 10^6 points, 100 at a time", pieces, ("one draw", whole), "about 1")
+    row("SciPy engine, 10^6 points, 100 at a time", pieces, ("one draw", whole))
+
+
+TABLES = {table.__name__: table for table in (generation, verification, files, measuring)}
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--long", action="store_true")
-    long = parser.parse_args().long
-    generation(long)
-    verification(long)
-    with tempfile.TemporaryDirectory() as folder:
-        files(Path(folder))
+    parser.add_argument("tables", nargs="*", metavar="TABLE", help=", ".join(TABLES))
+    for name in parser.parse_args().tables or TABLES:
+        with tempfile.TemporaryDirectory() as folder:
+            TABLES[name](Path(folder))
 
 
 if __name__ == "__main__":

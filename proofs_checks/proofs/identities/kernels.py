@@ -57,9 +57,9 @@ KERNEL_INTEGRALS = Calculation(
     "Warnock's kernels are the integrals of the definitions",
     "Square the local discrepancy and integrate term by term. Each term is a product over the "
     "coordinates of one of three integrals over test intervals: with two points, with one, or "
-    "with none. Product weights sum over all sets of coordinates, which turns each factor I into "
-    "1 + gamma_i I. So every Warnock formula gives the square of the discrepancy, the weighted "
-    "one too, where the paper prints it without the square.",
+    "with none. Product weights sum over all sets of coordinates, which turns each factor $I$ "
+    "into $1 + gamma_i I$. So every Warnock formula gives the square of the discrepancy, the "
+    "weighted one too, where the paper prints it without the square.",
     (
         *_integrals(STAR, lambda body: integral(body, t), _anchored, t),
         *_integrals(EXTREME, lambda body: integral(integral(body, s, 0, t), t), _free, t - s),

@@ -66,10 +66,10 @@ def _constant(which: Term, diagonal: int, whole: int) -> Identity:
 
 
 THEOREM_1_ALGEBRA = Calculation(
-    "The recursion, and the mean increases c_d",
-    "The paper subtracts Warnock's formula for N points from that for N + 1, and integrates the "
-    "difference over the new point. Here N and d are symbols, and so is every sum over the "
-    "points; an integral over the cube is the product of one integral for each coordinate.",
+    "The recursion, and the mean increases $c_d$",
+    "The paper subtracts Warnock's formula for $N$ points from that for $N + 1$, and integrates "
+    "the difference over the new point. Here $N$ and $d$ are symbols, and so is every sum over "
+    "the points; an integral over the cube is the product of one integral for each coordinate.",
     (
         Identity(
             "recursion",
@@ -81,13 +81,14 @@ THEOREM_1_ALGEBRA = Calculation(
         ),
         Identity(
             "recursion on the line",
-            "For d = 1 the star recursion depends on the new point only through f_N.",
+            "For $d = 1$ the star recursion depends on the new point only through $f_N$.",
             -(N - squares(x, N)) - (N + 1) * (1 - t**2) + 2 * (N - maxima(x, N, t)) + (1 - t)
             == squares(x, N) + f(x, N, t),
         ),
         Identity(
             "misprint: min for max",
-            "The introduction prints min in f_N, which changes each term by more than a constant.",
+            "The introduction prints $min$ in $f_N$, which changes each term by more than a "
+            "constant.",
             -2 * minimum(a, t) + 2 * maximum(a, t) == 2 * abs(a - t),
             (a, t),
             misprint=True,
@@ -104,7 +105,8 @@ THEOREM_1_ALGEBRA = Calculation(
         ),
         Identity(
             "misprint: a stray sum",
-            "The proof prints a sum over n before the product of the 1 - y_i^2; its mean is wrong.",
+            "The proof prints a sum over $n$ before the product of the $1 - y_i^2$; its mean is "
+            "wrong.",
             _mean_increase(STAR, stray_sum=True) - _mean_increase(STAR)
             == -2 * (N**2 - 1) * power(d, ratio(1, 3)),
             misprint=True,

@@ -36,9 +36,9 @@ _links = [
 
 THEOREM_3_ALGEBRA = Calculation(
     "The shift identities and the chain in the proof of Theorem 3",
-    "With the points sorted as y_1, ..., y_N, f_N is the parabola F_k between y_{k-1} and y_k. "
-    "Neighbouring parabolas are shifts of one another by one cell, and the paper compares their "
-    "values. These are its equations, for symbolic N, k and l.",
+    "With the points sorted as $y_1, ..., y_N$, the objective $f_N$ is the parabola $F_k$ between "
+    "$y_(k-1)$ and $y_k$. Neighbouring parabolas are shifts of one another by one cell, and the "
+    "paper compares their values. These are its equations, for symbolic $N$, $k$ and $l$.",
     (
         Identity(
             "shift to the left",
@@ -57,12 +57,12 @@ THEOREM_3_ALGEBRA = Calculation(
         ),
         Identity(
             "next vertex",
-            "The next vertex is lower if y_l lies inside the cell.",
+            "The next vertex is lower if $y_l$ lies inside the cell.",
             F(l + 1, gamma(N, l + 1)) == F(l, _at) + 2 * (y[l] - l / (N + 1)),
         ),
         Identity(
             "previous vertex",
-            "The vertex before ties if y_{l-1} lies on the edge of the cell.",
+            "The vertex before ties if $y_(l-1)$ lies on the edge of the cell.",
             F(l - 1, gamma(N, l - 1)) == F(l, _at) + 2 * ((l - 1) / (N + 1) - y[l - 1]),
         ),
         *(

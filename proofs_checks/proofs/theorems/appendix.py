@@ -36,7 +36,7 @@ _is_product = N == P * m  # noqa: SIM300
 
 G_and_H = lemma(
     "G and H",
-    "G is H, moved so as to vanish at 0.",
+    "The paper's $G_N$ is the periodic objective $H_N$, moved so as to vanish at $0$.",
     given=[N >= 0],
     show=G(N, t) == H(N, t) - H(N, 0),
     by=[
@@ -52,17 +52,17 @@ G_and_H = lemma(
 )
 halving = lemma(
     "halving",
-    "Twice as many points give the same graph twice, at half the size.",
+    "Twice as many points give the graph of $G$ twice, at half the size.",
     given=[m >= 0, half_open(0, t, 1)],
     show=2 * G(2 * m, t) == G(m, double(t)),
     by=[G.each(G_and_H), even, even(t=0), double],
 )
 power_positive = lemma(
-    "powers of 2", "A power of 2 is at least 1.", show=P >= 1, by=[power], induction=r
+    "powers of 2", "A power of $2$ is at least $1$.", show=P >= 1, by=[power], induction=r
 )
 one_factor = lemma(
     "one factor of 2",
-    "A product with a power of 2 gives up one factor at a time.",
+    "A product with a power of $2$ gives up one factor at a time.",
     show=all_of(
         implies(r == 0, (P * v == v) & (P * m == m)),
         implies(r >= 1, (P * v == 2 * power(r - 1) * v) & (P * m == 2 * power(r - 1) * m)),
@@ -82,21 +82,21 @@ cell_pairs = lemma(
 )
 one_level = lemma(
     "one level",
-    "Within that wider cell, one halving leads from the graph of G_2m to that of G_m.",
+    "Within that wider cell, one halving leads from the graph of $G_(2m)$ to that of $G_m$.",
     given=[m >= 0, half_open(0, u, 1), (2 * t == u) | (2 * t == u + 1)],
     show=2 * G(2 * m, t) == G(m, u),
     by=[halving, double],
 )
 one_cell = lemma(
     "one cell",
-    "For r = 0 there is one cell, and nothing to show.",
+    "For $r = 0$ there is one cell, and nothing to show.",
     given=[r == 0, _is_product, *_in_cell],
     show=P * G(N, t) == G(m, u),
     by=[one_factor(v=t), one_factor(v=G(N, t)), power.equation],
 )
 self_similar = lemma(
     "self-similarity",
-    "After r halvings, each cell holds a small copy of the graph of G_m.",
+    "After $r$ halvings, each of $2^r$ cells holds a small copy of the graph of $G_m$.",
     given=[*_factored, *_in_cell],
     show=P * G(N, t) == G(m, u),
     by=[one_cell, cell_pairs, one_level(t=_half_way), one_factor(v=G(N, t))],
@@ -105,7 +105,7 @@ self_similar = lemma(
 )
 dividing = lemma(
     "dividing",
-    "A power of 2 can be cancelled.",
+    "A power of $2$ can be cancelled.",
     show=iff(P * s == P * t, s == t) & iff(P * s < P * t, s < t) & (P * (v / P) == v),
     by=[power_positive],
 )
@@ -138,7 +138,7 @@ period = lemma(
 
 G_lowest = lemma(
     "phi(N) is lowest for G",
-    "What holds of H holds of G.",
+    "What holds of $H$ holds of $G$.",
     given=[N >= 0, half_open(0, t, 1)],
     show=all_of(
         G(N, phi(N)) <= G(N, t),
@@ -148,7 +148,7 @@ G_lowest = lemma(
 )
 level = lemma(
     "lowest level",
-    "The minimisers are the points where G is as low as at phi(N).",
+    "The minimisers are the points where $G_N$ is as low as at $phi(N)$.",
     given=[N >= 0],
     show=iff(minimises(N, t), half_open(0, t, 1) & (G(N, t) == G(N, phi(N)))),
     by=[
@@ -161,14 +161,14 @@ level = lemma(
 )
 least_is_phi = lemma(
     "least minimiser",
-    "No point to the left of phi(N) is as low.",
+    "No point to the left of $phi(N)$ is as low, so it is the least minimiser of $G_N$.",
     given=[N >= 0],
     show=least(N, phi(N)),
     by=[least, level(t=phi(N)), phi_range(n=N), G_lowest(t=least.witness(N, phi(N)))],
 )
 phi_scaling = lemma(
     "trailing zeros",
-    "Each trailing zero of N halves phi(N).",
+    "Each trailing zero of $N$ halves $phi(N)$.",
     given=_factored,
     show=(P * phi(N) == phi(m)) & (N >= 1),
     by=[one_factor(v=phi(N)), phi_digits],
@@ -177,7 +177,7 @@ phi_scaling = lemma(
 )
 all_minimisers = lemma(
     "all minimisers",
-    "For odd m, each copy of G_m has one lowest point.",
+    "For odd $m$, each copy of $G_m$ has one lowest point.",
     given=[*_factored, m % 2 == 1, *_in_cell],
     show=iff(minimises(N, t), u == phi(m)),
     by=[
@@ -198,11 +198,13 @@ middles = lemma(
     given=[N >= 1],
     show=iff(t == (2 * j - 1) / (2 * N), N * t == j - HALF),
 )
-phi_of_one = lemma("phi(1)", "The radical inverse of 1 is 1/2.", show=phi(1) == HALF, by=[phi, phi])
+phi_of_one = lemma(
+    "phi(1)", "The radical inverse of $1$ is $1/2$.", show=phi(1) == HALF, by=[phi, phi]
+)
 _cell, _index = floor(P * t), on_grid.witness(t, P)
 on_the_grid = lemma(
     "minimisers are middles",
-    "With m = 1, a minimiser is the middle of the cell that it lies in.",
+    "With $m = 1$, a minimiser is the middle of the cell that it lies in.",
     given=[r >= 0, minimises(P, t), l == _cell],
     show=on_grid(t, P),
     by=[
@@ -231,41 +233,45 @@ corollary_1 = lemma(
 )
 proposition_1 = lemma(
     "Proposition 1",
-    "For odd N the least minimiser is the only one.",
+    "For odd $N$ the least minimiser is the only one.",
     given=[N >= 3, N % 2 == 1],
     show=least(N, phi(N)) & iff(minimises(N, t), t == phi(N)),
     by=[least_is_phi, level, G_lowest, phi_range(n=N)],
 )
 corollary_2 = lemma(
     "Corollary 2",
-    "The least minimiser was found for every N, and so for these.",
+    "The least minimiser was found for every $N$, and so for these.",
     given=[r >= 1, m >= 3, m % 2 == 1, _is_product],
     show=least(N, phi(N)) & (phi(N) == phi(m) / P),
     by=[least_is_phi, phi_scaling, dividing(s=phi(N), t=phi(m) / P, v=phi(m))],
 )
 
 _HALVING = (
-    "G_N is the extreme objective on the first N points of van der Corput's sequence. By the "
-    "duplication identity behind Theorem 4, the graph for 2m points is two copies of the graph "
-    "for m, each half as wide and half as high. "
+    "$G_N$ is the extreme objective on the first $N$ points of van der Corput's sequence. By the "
+    "duplication identity behind Theorem 4, the graph for $2m$ points is two copies of the graph "
+    "for $m$, each half as wide and half as high. "
 )
 LEMMA_1 = Theorem(
-    "G_N is periodic and self-similar",
-    _HALVING + "Applying this r times gives both the period and the scaling.",
+    "$G_N$ is periodic and self-similar",
+    _HALVING + "Applying this $r$ times gives both the period and the scaling.",
     (scaling, period),
+    main=(even, G_and_H, halving, self_similar),
 )
 COROLLARY_1 = Theorem(
-    "For a power of 2, the minimisers are the centred grid",
-    _HALVING + "For N = 2^r that makes N copies of one parabola, each lowest in its middle.",
+    "For a power of $2$, the minimisers are the centred grid",
+    _HALVING + "For $N = 2^r$ that makes $N$ copies of one parabola, each lowest midway.",
     (corollary_1,),
+    main=(halving, self_similar, lowest, all_minimisers, on_the_grid),
 )
 PROPOSITION_1 = Theorem(
-    "For odd N, phi(N) is the only minimiser",
-    _HALVING + "An odd N has one point more, whose term is least only opposite it, at phi(N).",
+    "For odd $N$, $phi(N)$ is the only minimiser",
+    _HALVING + "An odd $N$ has one point more, whose term is least only at $phi(N)$, opposite.",
     (proposition_1,),
+    main=(even, lowest, G_and_H, level),
 )
 COROLLARY_2 = Theorem(
-    "For the other N, phi(N) is the least minimiser",
-    _HALVING + "The least minimiser lies in the first copy, so it halves just as phi does.",
+    "For the other $N$, $phi(N)$ is the least minimiser",
+    _HALVING + "The least minimiser lies in the first copy, so it halves just as $phi$ does.",
     (corollary_2,),
+    main=(even, lowest, least_is_phi, phi_scaling),
 )

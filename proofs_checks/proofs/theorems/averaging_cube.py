@@ -125,7 +125,7 @@ regroup = lemma(
 )
 first_factors = lemma(
     "first factors",
-    "The first j factors ignore a later coordinate.",
+    "The first $j$ factors ignore a later coordinate.",
     given=[j < d],
     show=all_of(
         K(j, kind, z, _ended) == K(j, kind, z, y),
@@ -137,7 +137,7 @@ first_factors = lemma(
 )
 last_factor = lemma(
     "last factor",
-    "So fixing the last coordinate at t splits off one factor.",
+    "So fixing the last coordinate at $t$ splits off one factor.",
     given=[d >= 1],
     show=all_of(
         K(d, kind, z, _ended) == K(d - 1, kind, z, y) * kernel(d, kind, z[d], t),
@@ -211,7 +211,7 @@ folded_sums = lemma(
 )
 fubini = lemma(
     "mean of the slices",
-    "The mean of a slice is a function of t alone, and the mean of that is the whole mean.",
+    "The mean of a slice is a function of $t$ alone, and the mean of that is the whole mean.",
     given=_step,
     show=(mean(*_SET, a, b).substitute(_slice) == line.substitute(_fold))
     & (mean(*_SET, a, b) == line_mean.substitute(_fold)),
@@ -219,7 +219,7 @@ fubini = lemma(
 )
 no_coordinates = lemma(
     "empty products",
-    "In dimension 0 every product is 1.",
+    "In dimension $0$ every product is $1$.",
     show=loaded_row(N, 0, kind, X, w, y) == loaded_edges(N, 0, kind, X, w),
     by=[loaded_row, loaded_edges, K, E],
     induction=N,
@@ -235,7 +235,8 @@ _on_the_line = line_above(N, i, kind, X, w, a, b, c).substitute(_fold)
 _worst = line_above.witness(*_on_the_line.args)
 averaging = lemma(
     "averaging",
-    "By induction on the dimension, a lower bound on the cube is a lower bound of the mean.",
+    "Averaging one coordinate at a time, a lower bound on the whole cube is a lower bound of the "
+    "mean.",
     given=[is_a_kind, closed(0, d, j), closed(0, N, M), all_inside(X, j, M), above(*_SET, a, b, c)],
     show=mean(*_SET, a, b) >= c,
     by=[
@@ -251,7 +252,7 @@ averaging = lemma(
 )
 equal_weights = lemma(
     "equal weights in the sums",
-    "In the objective every point has the weight 2.",
+    "In the objective every point has the weight $2$.",
     given=[N <= M],
     show=(loaded_row(N, d, kind, X, twos, y) == 2 * row(N, d, kind, X, y))
     & (loaded_edges(N, d, kind, X, twos) == 2 * edges(N, d, kind, X)),

@@ -90,7 +90,7 @@ _area = primitive(*_CURVE, b) - primitive(*_CURVE, a)
 _node = (a + 2 * b) / 3
 quadrature = lemma(
     "quadrature",
-    "Radau's rule gives the area under a parabola from two values, neither of them at b.",
+    "Radau's rule gives the area under a parabola from two values, neither of them at $b$.",
     given=[N == 0],
     show=4 * _area == (b - a) * (curve(*_CURVE, a) + 3 * curve(*_CURVE, _node)),
     by=[primitive, curve, kinks, ramps],
@@ -115,7 +115,7 @@ no_points = lemma(
 
 one_side = lemma(
     "either side",
-    "On either side of p, the maximum of t and p is linear, and J is its primitive.",
+    "On either side of $p$, the maximum of $t$ and $p$ is linear, and $J$ is its primitive.",
     show=implies(t <= p, (maximum(p, t) == p) & (ramp(p, t) == p * t))
     & implies(t >= p, (maximum(p, t) == t) & (ramp(p, t) == (t**2 + p**2) / 2)),
     by=[ramp],
@@ -172,7 +172,7 @@ _W0, _W1, _W2 = W0(*_POINTS), W1(*_POINTS), W2(*_POINTS)
 _in_range = [closed(0, N, M), column(X, i, M)]
 whole_ramp = lemma(
     "mean of a maximum",
-    "Over [0,1], the maximum of t and p has the mean (1 + p^2)/2.",
+    "Over $[0,1]$, the maximum of $t$ and $p$ has the mean $(1 + p^2)/2$.",
     given=[closed(0, p, 1)],
     show=(ramp(p, 1) == (1 + p**2) / 2) & (ramp(p, 0) == 0),
     by=[ramp],
@@ -319,7 +319,8 @@ _FORMS = [
 ]
 one_coordinate = lemma(
     "one coordinate",
-    "For every kind, a lower bound in one coordinate bounds the mean over that coordinate.",
+    "In one coordinate, a lower bound of the objective is a lower bound of its mean: between "
+    "neighbouring points it is a parabola, for which quadrature is exact.",
     given=[is_a_kind, *_in_range, line_above(*_LINE, a, b, c)],
     show=line_mean >= c,
     by=[_one_kind(which, form) for which, form in _FORMS],

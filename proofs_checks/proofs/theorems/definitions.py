@@ -24,9 +24,9 @@ maxima = summation("maxima", [x, N, t], n, maximum(x[n], t))
 g_sum = summation("g_sum", [x, N, t], n, minimum(x[n], t) - x[n] * t)
 h_sum = summation("h_sum", [x, N, t], n, (x[n] - t) ** 2 - abs(x[n] - t))
 
-f = define("f", "f_#N(#t)", [x, N, t], -2 * maxima(x, N, t) + (N + 1) * t**2 - t)
-g = define("g", "g_#N(#t)", [x, N, t], -N * t * (1 - t) + 2 * g_sum(x, N, t))
-h = define("h", "h_#N(#t)", [x, N, t], h_sum(x, N, t))
+f = define("f", "f_#N(#t) || f_#N^#x(#t)", [x, N, t], -2 * maxima(x, N, t) + (N + 1) * t**2 - t)
+g = define("g", "g_#N(#t) || g_#N^#x(#t)", [x, N, t], -N * t * (1 - t) + 2 * g_sum(x, N, t))
+h = define("h", "h_#N(#t) || h_#N^#x(#t)", [x, N, t], h_sum(x, N, t))
 
 phi = recursive(
     "phi", "phi(#n)", [n], REAL, lambda phi: if_else(n <= 0, 0, (phi(n // 2) + n % 2) / 2)
@@ -39,7 +39,7 @@ on_grid = for_some(
 )
 inside = for_every(
     "inside",
-    "x_1,...,x_#N in [0,1]",
+    "#x_1,...,#x_#N in [0,1]",
     [x, N],
     n,
     implies(closed(1, n, N), closed(0, x[n], 1)),
@@ -53,16 +53,18 @@ class Minimisers:
         name, here = value.function.name, [*parameters, t]
         self.value = value
         at_t, at_s = value(*parameters, t), value(*parameters, s)
+        on_x = any(parameter is x for parameter in parameters)
+        names = [f"{name}_#N", f"{name}_#N^#x"] if on_x else [f"{name}_#N"]
         self.minimises = for_every(
             f"minimises_{name}",
-            f"#t' minimises '{name}_#N",
+            " || ".join(f"#t' minimises '{each}" for each in names),
             here,
             s,
             half_open(0, t, 1) & implies(half_open(0, s, 1), at_t <= at_s),
         )
         self.least = for_every(
             f"least_{name}",
-            f"#t' is the least minimiser of '{name}_#N",
+            " || ".join(f"#t' is the least minimiser of '{each}" for each in names),
             here,
             s,
             self.minimises(*here) & implies(half_open(0, s, t), at_t < at_s),

@@ -69,7 +69,8 @@ _winner = best(x, N, alpha, beta)
 
 envelope = lemma(
     "lower envelope",
-    "A maximum has two cases, so Q is the lower of two functions with one point fewer.",
+    "A maximum has two cases, so $Q_N$, a parabola less twice a sum of maxima, is the lower of "
+    "two such functions with one point fewer.",
     given=[N >= 1],
     show=Q(x, N, alpha, beta, t)
     == minimum(Q(x, N - 1, alpha, beta, t) - 2 * x[N], Q(x, N - 1, alpha, beta - 2, t)),
@@ -77,7 +78,7 @@ envelope = lemma(
 )
 slope = lemma(
     "slope at the vertex",
-    "From the vertex, or from the end of [0,1] nearest to it, a parabola does not fall.",
+    "From the vertex, or from the end of $[0,1]$ nearest to it, a parabola does not fall.",
     given=[alpha > 0, closed(0, t, 1), s == _vertex],
     show=(2 * alpha * s + beta) * (t - s) >= 0,
 )
@@ -89,7 +90,7 @@ curvature = lemma(
 )
 no_points = lemma(
     "no points",
-    "With no points Q is a parabola, and has one lowest point on [0,1].",
+    "With no points $Q$ is a parabola, and has one lowest point on $[0,1]$.",
     given=[N == 0, alpha > 0, closed(0, t, 1), s == _vertex],
     show=_beats(s, t),
     by=[Q, maxima, slope, curvature(u=t - s)],
@@ -97,7 +98,7 @@ no_points = lemma(
 _left, _right = best(x, N - 1, alpha, beta), best(x, N - 1, alpha, beta - 2)
 winner = lemma(
     "winner",
-    "The least minimiser of a lower envelope is the better of those of its two parts.",
+    "So $Q_N$ has a least minimiser on $[0,1]$: the better of those of its two parts.",
     given=[N >= 0, alpha > 0, closed(0, t, 1)],
     show=closed(0, _winner, 1) & _beats(_winner, t),
     by=[
@@ -112,7 +113,7 @@ winner = lemma(
 
 f_is_Q = lemma(
     "f is Q",
-    "The star objective has this form.",
+    "The star objective $f_N$ has the form $Q_N$.",
     show=f(x, N, t) == Q(x, N, N + 1, -1, t),
     by=[f, Q],
 )
@@ -126,7 +127,7 @@ minima = lemma(
 )
 g_is_Q = lemma(
     "g is Q",
-    "So the extreme objective has this form too.",
+    "Up to a constant, so has the extreme objective $g_N$.",
     given=[N >= 0],
     show=g(x, N, t) == Q(x, N, N, N - 2 * total(x, N), t) + 2 * total(x, N),
     by=[
@@ -138,7 +139,7 @@ g_is_Q = lemma(
 _last = gamma(below(x, N, 1))
 f_avoids_one = lemma(
     "f avoids 1",
-    "Some grid point is lower than the end point 1.",
+    "Some grid point is lower than the end point $1$.",
     given=[N >= 0],
     show=half_open(0, _last, 1) & (f(x, N, _last) <= f(x, N, 1)),
     by=[
@@ -151,14 +152,14 @@ f_avoids_one = lemma(
 )
 fewer_inside = lemma(
     "fewer points",
-    "If N points lie in [0,1], so do the first N - 1.",
+    "If $N$ points lie in $[0,1]$, so do the first $N - 1$.",
     given=[inside(x, N)],
     show=inside(x, N - 1),
     by=[inside.equation(N=N - 1), inside.instance(n=inside.witness(x, N - 1))],
 )
 g_ends = lemma(
     "g at the ends",
-    "The sum in g vanishes at 0 and at 1, so 1 is never the least minimiser.",
+    "The sum in $g_N$ vanishes at $0$ and at $1$, so $1$ is never the least minimiser.",
     given=[inside(x, N)],
     show=(g_sum(x, N, 0) == 0) & (g_sum(x, N, 1) == 0),
     by=[g_sum, inside.at(N), fewer_inside],
@@ -168,7 +169,7 @@ same_start = for_every("same_start", "", [z, x, k], n, implies(n <= k, z[n] == x
 _extended = replaced(x, m, v)
 one_more_inside = lemma(
     "one more point",
-    "A point of [0,1] added to points of [0,1] leaves them there.",
+    "A point of $[0,1]$ added to points of $[0,1]$ leaves them there.",
     given=[inside(x, N), closed(0, v, 1)],
     show=inside(replaced(x, N + 1, v), N + 1),
     by=[
@@ -194,7 +195,7 @@ def _minimiser(rule: Greedy, t0: Term, form: list[Fact], rival: Term, end: list[
     points = [rival, rule.least.witness(x, N, t0), rule.minimises.witness(x, N, t0)]
     return lemma(
         f"least minimiser of {rule.name}",
-        "The winner on [0,1] is not 1, and so is the least minimiser on [0,1).",
+        f"For ${rule.name}_N$ the winner is not $1$, and so is the least minimiser on $[0,1)$.",
         given=[N >= 0] if rule is star else [N >= 1, inside(x, N)],
         show=rule.least(x, N, t0),
         by=[
@@ -211,7 +212,7 @@ def _runs(rule: Greedy, minimiser: Fact) -> Fact:
     name, least, minimises, run = rule.name, rule.least, rule.minimises, rule.least_run
     blind = lemma(
         f"{name} ignores later terms",
-        "The objective at step N reads only the first N terms.",
+        "The objective at step $N$ reads only the first $N$ terms.",
         given=[m > N],
         show=rule.summed(_extended, N, t) == rule.summed(x, N, t),
         by=[rule.summed],
@@ -253,7 +254,7 @@ def _runs(rule: Greedy, minimiser: Fact) -> Fact:
     chosen = minimiser.formula.args[1].args[2].substitute({"x": shorter, "N": N - 1})
     return lemma(
         f"runs of {name}",
-        "Any start set in [0,1] can be continued, one least minimiser at a time, for ever.",
+        f"Any start set can be continued for ever, one least minimiser of ${name}_N$ at a time.",
         given=[closed(1, k, N), inside(x, k)],
         show=continues(x, k, N),
         by=[
@@ -282,9 +283,10 @@ _minimisers = {
 }
 EXISTENCE = Theorem(
     "Least minimisers exist, and so do runs of every length",
-    "Up to a constant, each objective is a parabola less twice a sum of maxima. Choosing one "
-    "side of each maximum writes it as the lowest of finitely many parabolas, each with one "
-    "lowest point on [0,1]. The best of those points is the least minimiser, and it is never 1. "
+    "Up to a constant, each objective is a parabola less twice a sum of maxima. Choosing one side "
+    "of each maximum writes it as the lowest of finitely many parabolas, each with one lowest "
+    "point on $[0,1]$. The best of those points is the least minimiser, and it is never $1$. "
     "Without this theorem, a contradictory definition of a minimiser would prove all the others.",
     (*_minimisers.values(), *(_runs(rule, fact) for rule, fact in _minimisers.items())),
+    main=(envelope, winner, f_is_Q, g_is_Q),
 )

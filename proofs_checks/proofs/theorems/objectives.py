@@ -31,7 +31,9 @@ one_factor = lemma(
 )
 
 
-def _same_rule(which: Term, rule: Greedy, rest: Term, scale: int, constant: Term) -> Fact:
+def _same_rule(
+    which: Term, rule: Greedy, rest: Term, scale: int, constant: Term
+) -> tuple[Fact, Fact]:
     """The row of kernels is the rule's own sum, up to `rest`; F is `scale` f + `constant`."""
     given = [kind == which, closed(0, N, M), same_points(X, x, M)]
     sums = lemma(
@@ -45,7 +47,8 @@ def _same_rule(which: Term, rule: Greedy, rest: Term, scale: int, constant: Term
     value = rule.value(x, N, y[1])
     same = lemma(
         f"objective {rule.name}",
-        "So the two objectives differ only by a positive factor and a constant.",
+        f"On the line, the {which.name} objective is ${rule.name}_N$, up to a positive factor and "
+        "a constant.",
         given=given,
         show=objective(N, 1, kind, X, y) == (value if scale == 1 else scale * value) + constant,
         by=[objective, rule.value, sums, one_factor(z=y), kernel, edge],
@@ -70,9 +73,9 @@ def _same_rule(which: Term, rule: Greedy, rest: Term, scale: int, constant: Term
         ],
     )
     late = greedy.witness(k, N, 1, kind, X)
-    return lemma(
+    return same, lemma(
         f"run of {rule.name}",
-        "So a run of the one-dimensional rule is a run of the rule in Theorem 1.",
+        f"So a run of ${rule.name}_N$ is a run of the rule in Theorem 1.",
         given=[kind == which, k >= 0, same_points(X, x, N), rule.run(x, k, N)],
         show=greedy(k, N, 1, kind, X),
         by=[greedy, rule.run.at(late), step(N=late, M=N)],
@@ -83,14 +86,17 @@ def _sum(rule: Greedy) -> Term:
     return rule.summed(x, N, y[1])
 
 
+_objectives, _runs = zip(
+    _same_rule(STAR, star, N - _sum(star), 1, N),
+    _same_rule(EXTREME, extreme, _sum(extreme), 1, number(0)),
+    _same_rule(PERIODIC, periodic, N / 2 + _sum(periodic), 2, (2 * N - 1) / 6),
+    strict=True,
+)
 OBJECTIVES = Theorem(
-    "Minimising f_N, g_N or h_N minimises the discrepancy",
-    "For d = 1 the increase in the squared discrepancy is f_N, g_N or 2 h_N, plus an amount that "
-    "does not depend on the new point. So Theorem 1 applies to the one-dimensional sequences, "
-    "and as their runs exist, its hypotheses can be met.",
-    (
-        _same_rule(STAR, star, N - _sum(star), 1, N),
-        _same_rule(EXTREME, extreme, _sum(extreme), 1, number(0)),
-        _same_rule(PERIODIC, periodic, N / 2 + _sum(periodic), 2, (2 * N - 1) / 6),
-    ),
+    "Minimising $f_N$, $g_N$ or $h_N$ minimises the discrepancy",
+    "For $d = 1$ the increase in the squared discrepancy is $f_N$, $g_N$ or $2 h_N$, plus an "
+    "amount that does not depend on the new point. So Theorem 1 applies to the one-dimensional "
+    "sequences, and as their runs exist, its hypotheses can be met.",
+    _runs,
+    main=(recursion, *_objectives),
 )

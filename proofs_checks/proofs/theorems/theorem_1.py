@@ -21,6 +21,7 @@ from proofs_checks.proofs.theorems.averaging_cube import (
     mean,
     twos,
 )
+from proofs_checks.proofs.theorems.averaging_line import one_coordinate
 from proofs_checks.proofs.theorems.definitions import power
 from proofs_checks.proofs.theorems.symbols import M, N, X, b, c, d, k, kind, n, u, y
 from proofs_checks.proofs.theorems.warnock import (
@@ -48,7 +49,8 @@ def squared(count: Term | int, points: Term = X) -> Term:
 
 best_next = for_every(
     "best_next",
-    "X_{#N+1}' minimises 'L_{2,#N+1}",
+    "X_{#N+1}' minimises 'L_{2,#N+1} || X_{#N+1}' minimises 'L_{2,#N+1}^#kind || X_{#N+1}' "
+    "minimises 'L_{2,#N+1}^#kind' in dimension '#d",
     [N, d, kind, X],
     y,
     in_cube(X[N + 1], d) & implies(in_cube(y, d), squared(N + 1) <= squared(N + 1, with_y)),
@@ -56,13 +58,14 @@ best_next = for_every(
 greedy = for_every(
     "greedy", "", [k, N, d, kind, X], n, implies(half_open(k, n, N), best_next(n, d, kind, X))
 )
-c_d = define("c_d", "c_#d", [d, kind], Nu(d, kind) - Mu(d, kind))
+c_d = define("c_d", "c_#d || c_#d^#kind", [d, kind], Nu(d, kind) - Mu(d, kind))
 
 _as_blend: dict[str, Term | int] = {"w": twos, "a": -2 * (N + 1), "b": 1}
 _BLEND = [N, d, kind, X, twos, -2 * (N + 1)]
 mean_increase = lemma(
     "mean increase",
-    "The objective has the form that was averaged, and its mean makes the increase c_d.",
+    "The objective has the form that was averaged. The earlier points cancel from its mean, and "
+    "the mean increase is $c_d$.",
     given=[N <= M],
     show=(blend(*_BLEND, 1, y) == objective(N, d, kind, X, y))
     & (steady + mean(*_BLEND, 1) == c_d(d, kind)),
@@ -72,7 +75,7 @@ _level = objective(N, d, kind, X, X[N + 1])
 _rival = above.witness(*_BLEND, 1, _level)
 one_step = lemma(
     "one step",
-    "The best point is no worse than the mean, so a greedy step adds at most c_d.",
+    "The best point is no worse than the mean, so a greedy step adds at most $c_d$.",
     given=[is_a_kind, d >= 0, closed(0, N, M), all_inside(X, d, M), best_next(N, d, kind, X)],
     show=squared(N + 1) <= squared(N) + c_d(d, kind),
     by=[
@@ -101,7 +104,7 @@ many_steps = lemma(
 )
 larger = lemma(
     "the larger of the two",
-    "Each of the N - k + 1 summands is at most the larger of the two values.",
+    "Each of the $N - k + 1$ summands is at most the larger of the two values.",
     given=[k <= N, u <= b + c * (N - k)],
     show=u <= maximum(c, b) * (N - k + 1),
 )
@@ -119,7 +122,7 @@ def _theorem(which: Term, diagonal: int, whole: int) -> Fact:
     )
     return lemma(
         f"Theorem 1 for {which.name}",
-        "Put in the value of c_d.",
+        f"Put in the value of $c_d$ for the {which.name} discrepancy.",
         given=[
             kind == which,
             d >= 1,
@@ -135,10 +138,16 @@ def _theorem(which: Term, diagonal: int, whole: int) -> Fact:
 bounds = (_theorem(STAR, 2, 3), _theorem(EXTREME, 6, 12), _theorem(PERIODIC, 2, 3))
 
 _IDEA = (
-    "By Warnock's formula, a new point y adds to the squared discrepancy an amount whose mean "
-    "over the cube is c_d, whatever the earlier points. A minimum is at most a mean, so a greedy "
-    "step adds at most c_d. That last fact is proved here without a theory of integration: in "
-    "one coordinate the function is a parabola between neighbouring points, where a quadrature "
-    "rule with positive weights is exact, and the coordinates are averaged one at a time."
+    "By Warnock's formula, a new point $y$ adds to the squared discrepancy an amount whose mean "
+    "over the cube is $c_d$, whatever the earlier points. A minimum is at most a mean, so a "
+    "greedy step adds at most $c_d$. That last fact is proved here without a theory of "
+    "integration: in one coordinate the function is a parabola between neighbouring points, where "
+    "a quadrature rule with positive weights is exact, and the coordinates are averaged one at a "
+    "time."
 )
-THEOREM_1 = Theorem("A greedy step adds at most c_d, in every dimension", _IDEA, bounds)
+THEOREM_1 = Theorem(
+    "A greedy step adds at most $c_d$, in every dimension",
+    _IDEA,
+    bounds,
+    main=(recursion, one_coordinate, averaging, mean_increase, one_step, many_steps),
+)

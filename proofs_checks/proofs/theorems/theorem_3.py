@@ -36,7 +36,7 @@ bend = if_else(x[i] < t, x[i] - s, s - x[i])
 
 kink = lemma(
     "kink",
-    "Past any one point, the sum of maxima bends away from its tangent.",
+    "The sum of maxima is convex, and past each earlier point it bends away from its tangent.",
     given=[closed(1, i, N)],
     show=maxima(x, N, s) >= maxima(x, N, t) + rank * (s - t) + bend,
     by=[maxima, below, left_tangent(N=N - 1)],
@@ -44,7 +44,7 @@ kink = lemma(
 )
 room = lemma(
     "room",
-    "A point on either side of t leaves room for one more grid point on that side.",
+    "A point on either side of $t$ leaves room for one more grid point on that side.",
     given=[closed(1, i, N)],
     show=implies(x[i] < t, rank >= 1) & implies(x[i] >= t, rank < N),
     by=[below, counts(N=N - 1)],
@@ -63,13 +63,13 @@ neighbours = lemma(
 )
 rise = lemma(
     "rise",
-    "Over one cell from its vertex, the parabola rises by 1/(N+1).",
+    "Over one cell from its vertex, the parabola rises by $1/(N+1)$.",
     given=[N >= 0, (u == cell) | (u == -cell)],
     show=(N + 1) * u**2 == cell,
 )
 vertex_form = lemma(
     "vertex form",
-    "Measured from a grid point, f is a square less twice the bend in the sum of maxima.",
+    "Measured from a grid point, $f_N$ is a square less twice the bend in the sum of maxima.",
     given=[N >= 0, t == gamma(j)],
     show=f(x, N, s) - f(x, N, t)
     == (N + 1) * (s - t) ** 2 - 2 * (maxima(x, N, s) - maxima(x, N, t) - j * (s - t)),
@@ -78,7 +78,7 @@ vertex_form = lemma(
 )
 one_cell = lemma(
     "one cell away",
-    "So a bend of p takes 2p off the rise.",
+    "From one grid point to the next, $f_N$ rises by $1/(N+1)$ less twice the bend.",
     given=[
         N >= 0,
         t == gamma(j),
@@ -92,7 +92,8 @@ _left, _right = gamma(rank - 1), gamma(rank + 1)
 _on_the_grid = [left_vertex, counts, room, neighbours(j=rank)]
 right_side = lemma(
     "right side",
-    "A point less than half a cell to the right would make the next grid point better than t.",
+    "A point less than half a cell to the right of a minimiser would make the next grid point "
+    "lower still.",
     given=[minimises(x, N, t), closed(1, i, N), x[i] >= t],
     show=x[i] >= t + half_cell,
     by=[
@@ -105,7 +106,8 @@ right_side = lemma(
 )
 left_side = lemma(
     "left side",
-    "So too on the left, where exactly half a cell would give a smaller minimiser.",
+    "The same holds on the left, where a point at exactly half a cell would give a smaller "
+    "minimiser.",
     given=[minimises(x, N, t), closed(1, i, N), x[i] < t],
     show=(x[i] <= t - half_cell) & implies(least(x, N, t), x[i] < t - half_cell),
     by=[
@@ -119,7 +121,7 @@ left_side = lemma(
 )
 ends = lemma(
     "ends",
-    "The grid keeps half a cell from 0 and from 1.",
+    "The grid keeps half a cell from $0$ and from $1$.",
     given=[closed(0, j, N)],
     show=closed(half_cell, gamma(j), 1 - half_cell),
 )
@@ -166,14 +168,14 @@ any_start = lemma(
 )
 first_point = lemma(
     "first point",
-    "The point 1/2 leaves two gaps of 1/2.",
+    "The point $1/2$ leaves two gaps of $1/2$.",
     given=[papers_run[1], delta <= x[1]],
     show=spaced(x, 1, delta),
     by=[spaced, clear],
 )
 theorem = lemma(
     "Theorem 3",
-    "The start set 1/2 has no gap below 1/(2N).",
+    "The start set $1/2$ has no gap below $1/(2N)$.",
     given=papers_run,
     show=spaced(x, N, 1 / (2 * N)),
     by=[
@@ -187,7 +189,7 @@ theorem = lemma(
 _low, _high = (l - 1) / (N + 1), l / (N + 1)
 cell_edges = lemma(
     "cell edges",
-    "The l-th cell reaches half a cell to each side of the l-th grid point.",
+    "Cell $l$ reaches half a cell to each side of grid point $l$.",
     given=[N >= 0, l == j + 1],
     show=all_of(_low == gamma(j) - half_cell, _high == gamma(j) + half_cell, half_cell > 0),
 )
@@ -208,10 +210,16 @@ empty_cell = lemma(
 )
 
 _IDEA = (
-    "A minimiser t is a grid point, the middle of a cell of width 1/(N+1). Compare it with the "
-    "next grid point on either side. The parabola that touches f_N at t is 1/(N+1) higher "
-    "there, and an earlier point on the way lowers f_N by twice the distance that is left. So "
-    "no earlier point is nearer to t than half a cell. This needs no induction on the gaps."
+    "A minimiser $t$ is a grid point, the middle of a cell of width $1/(N+1)$. Compare it with "
+    "the next grid point on either side. The parabola that touches $f_N$ at $t$ is $1/(N+1)$ "
+    "higher there, and an earlier point on the way lowers $f_N$ by twice the distance that is "
+    "left. So no earlier point is nearer to $t$ than half a cell. This needs no induction on the "
+    "gaps."
 )
-THEOREM_3 = Theorem("No gap is shorter than 1/(2N)", _IDEA, (any_start, theorem))
-EMPTY_INTERVAL = Theorem("Each term lands in an empty interval", _IDEA, (open_cell, empty_cell))
+_HALF_A_CELL = (left_vertex, kink, one_cell, right_side, left_side)
+THEOREM_3 = Theorem(
+    "No gap is shorter than $1/(2N)$", _IDEA, (any_start, theorem), main=(*_HALF_A_CELL, new_point)
+)
+EMPTY_INTERVAL = Theorem(
+    "Each term lands in an empty interval", _IDEA, (open_cell, empty_cell), main=_HALF_A_CELL
+)

@@ -36,7 +36,7 @@ corput = for_every("corput", "", [x, N], n, implies(closed(1, n, N), x[n] == phi
 
 phi_range = lemma(
     "range of phi",
-    "The radical inverse lies in [0,1).",
+    "The radical inverse lies in $[0,1)$.",
     show=half_open(0, phi(n), 1),
     by=[phi],
     induction=n,
@@ -44,26 +44,26 @@ phi_range = lemma(
 )
 phi_digits = lemma(
     "last digit",
-    "The last binary digit of n is the first of phi(n).",
+    "The last binary digit of $n$ is the first of $phi(n)$.",
     given=[m >= 0],
     show=(phi(2 * m) == phi(m) / 2) & (phi(2 * m + 1) == phi(m) / 2 + HALF),
     by=[phi.equation(n=2 * m), phi.equation(n=2 * m + 1)],
 )
 completed_square = lemma(
     "completed square",
-    "B is a square, less 1/4.",
+    "$B$ is a square, less $1/4$.",
     given=[s == abs(t) - HALF],
     show=B(t) == s**2 - QUARTER,
     by=[B],
 )
 positive = lemma(
     "positive square",
-    "A square is positive unless it is the square of 0.",
+    "A square is positive unless it is the square of $0$.",
     show=implies(s != 0, s**2 > 0) & implies(s == 0, s**2 == 0),
 )
 antipode = lemma(
     "antipode",
-    "B is least at distance 1/2, and only there.",
+    "One point's term in the objective is least exactly opposite that point on the circle.",
     show=(B(t) >= -QUARTER) & iff(B(t) == -QUARTER, abs(t) == HALF),
     by=[completed_square(s=abs(t) - HALF), positive(s=abs(t) - HALF)],
 )
@@ -78,14 +78,15 @@ duplication = lemma(
 )
 next_term = lemma(
     "next term",
-    "H starts from 0 and gains one term at each step.",
+    "$H$ starts from $0$ and gains one term at each step.",
     given=[N >= 0],
     show=(H(0, t) == 0) & (H(N + 1, t) == H(N, t) + B(phi(N) - t)),
     by=[H, H_sum.equation(N=0), H_sum.equation(N=N + 1)],
 )
 even = lemma(
     "even N",
-    "The first 2m points are m opposite pairs, so H repeats itself at half the scale.",
+    "Van der Corput's first $2m$ points are $m$ opposite pairs, so their objective is that of the "
+    "first $m$, drawn twice at half the scale.",
     given=[m >= 0, half_open(0, t, 1)],
     show=H(2 * m, t) == H(m, double(t)) / 2 - m / 4,
     by=[
@@ -110,7 +111,8 @@ odd = lemma(
 _half = N // 2
 lowest = lemma(
     "phi(N) is lowest",
-    "Halve N: the pairs are best at phi(N), and an unpaired point is best opposite, at phi(N).",
+    "Halve $N$: by induction the pairs are best at $phi(N)$, and an unpaired point is best "
+    "opposite itself, which is at $phi(N)$ too.",
     given=[N >= 0, half_open(0, t, 1)],
     show=all_of(
         H(N, phi(N)) <= H(N, t),
@@ -130,7 +132,7 @@ lowest = lemma(
 )
 g_and_h = lemma(
     "g and h",
-    "The two objectives differ by a constant, since 2 min(a,b) = a + b - |a - b|.",
+    "The objectives $g_N$ and $h_N$ differ by a constant, since $2 min(a,b) = a + b - |a - b|$.",
     given=[N >= 0],
     show=g(x, N, t) == h(x, N, t) + total(x, N) - squares(x, N),
     by=[g, h, g_sum, h_sum, total, squares, g.equation(N=N - 1), h.equation(N=N - 1)],
@@ -150,7 +152,7 @@ one_more = lemma(
 )
 h_is_H = lemma(
     "h is H",
-    "On van der Corput's points the periodic objective is H.",
+    "On van der Corput's points the periodic objective is $H$.",
     given=[N >= 0, corput(x, N)],
     show=h(x, N, t) == H(N, t),
     by=[
@@ -172,7 +174,7 @@ def _theorem(rule: Greedy) -> tuple[Fact, Fact]:
     rivals = [t, least.witness(x, N, phi(N)), minimises.witness(x, N, phi(N))]
     step = lemma(
         f"next term of {rule.name}",
-        "After N of van der Corput's points, the least minimiser is the next of them.",
+        "After $N$ of van der Corput's points, the least minimiser is the next of them.",
         given=[N >= 0, corput(x, N)],
         show=iff(least(x, N, t), t == phi(N)),
         by=[
@@ -195,7 +197,7 @@ def _theorem(rule: Greedy) -> tuple[Fact, Fact]:
     )
     both_ways = lemma(
         f"both directions for {rule.name}",
-        "By induction, the rule's run from 0 and van der Corput's sequence are the same thing.",
+        f"By induction, the run of ${rule.name}_N$ from $0$ is van der Corput's sequence.",
         given=[N >= 1],
         show=iff((x[1] == 0) & run(x, 1, N), corput(x, N)),
         by=[
@@ -210,7 +212,7 @@ def _theorem(rule: Greedy) -> tuple[Fact, Fact]:
     )
     return both_ways, lemma(
         f"Theorem 4 for {rule.name}",
-        "In particular the last term of the run is van der Corput's.",
+        f"In particular the last term of the run of ${rule.name}_N$ is van der Corput's.",
         given=[N >= 1, x[1] == 0, run(x, 1, N)],
         show=x[N] == phi(N - 1),
         by=[both_ways, one_more],
@@ -220,10 +222,11 @@ def _theorem(rule: Greedy) -> tuple[Fact, Fact]:
 _for_g, _for_h = _theorem(extreme), _theorem(periodic)
 THEOREM_4 = Theorem(
     "The extreme and periodic rules give van der Corput's sequence",
-    "Join 0 to 1, to make a circle. The first 2m points of van der Corput's sequence are m "
-    "opposite pairs, and doubling the circle turns each pair into one of the first m points. "
-    "So the objective for 2m points is the objective for m, drawn twice at half the size. One "
-    "point more adds a term that is least exactly opposite that point. Induction on the binary "
-    "digits of N then finds the least minimiser at phi(N).",
+    "Join $0$ to $1$, to make a circle. The first $2m$ points of van der Corput's sequence are "
+    "$m$ opposite pairs, and doubling the circle turns each pair into one of the first $m$ "
+    "points. So the objective for $2m$ points is the objective for $m$, drawn twice at half the "
+    "size. One point more adds a term that is least exactly opposite that point. Induction on the "
+    "binary digits of $N$ then finds the least minimiser at $phi(N)$.",
     (_for_g[0], _for_h[0], _for_g[1], _for_h[1]),
+    main=(duplication, even, antipode, lowest, g_and_h),
 )

@@ -11,14 +11,14 @@ _SET = [N, d, kind, X]
 _with_y, _with_z = (squared(N + 1, replaced(X, N + 1, point)) for point in (y, z))
 best_for_L = for_every(
     "best_for_L",
-    "'as the next point, '#y' minimises 'L_{2,#N+1}",
+    "'as the next point, '#y' minimises 'L_{2,#N+1}^#kind",
     [*_SET, y],
     z,
     in_cube(y, d) & implies(in_cube(z, d), _with_y <= _with_z),
 )
 best_for_F = for_every(
     "best_for_F",
-    "#y' minimises 'F_#N",
+    "#y' minimises 'F_#N^#kind",
     [*_SET, y],
     z,
     in_cube(y, d) & implies(in_cube(z, d), objective(*_SET, y) <= objective(*_SET, z)),

@@ -34,8 +34,8 @@ def _smallest(Y: Function) -> Term:
     return if_else((N <= 0) | (j <= 0), 0, either)
 
 
-Y = recursive("Y", "Y_#N(#j)", [x, N, j], REAL, _smallest)
-P = define("P", "P_#N(#j)", [x, N, j], j * (j + 1) / (2 * (N + 1)) - Y(x, N, j))
+Y = recursive("Y", "Y_#N(#j) || Y_#N^#x(#j)", [x, N, j], REAL, _smallest)
+P = define("P", "P_#N(#j) || P_#N^#x(#j)", [x, N, j], j * (j + 1) / (2 * (N + 1)) - Y(x, N, j))
 first_best = for_every(
     "first_best",
     "#j' is the least maximiser of 'P_#N",
@@ -58,7 +58,7 @@ def _score(j: Term) -> Term:
 
 lines = lemma(
     "lines below",
-    "Putting t for the j smallest points cannot raise the sum of maxima.",
+    "Putting $t$ for the $j$ smallest points gives a line under the sum of maxima.",
     given=[closed(0, j, N)],
     show=maxima(x, N, t) >= _line(j),
     by=[maxima, total, Y, Y.equation(N=N - 1, j=0)],
@@ -67,7 +67,7 @@ lines = lemma(
 )
 touching = lemma(
     "touching line",
-    "It changes nothing when those are just the points below t.",
+    "The line touches the sum when those are just the points below $t$.",
     given=[N >= 0, j == rank],
     show=maxima(x, N, t) == _line(j),
     by=[maxima, total, Y, below, counts(N=N - 1), lines, Y.equation(N=N - 1, j=0)],
@@ -89,12 +89,12 @@ cleared = lemma(
     show=(N + 1) * _excess == 2 * (N + 1) * u - p * (p + 1) + (4 * (N + 1) * v - 1) / 4,
 )
 cancel = lemma(
-    "cancel", "The factor N + 1 is not 0.", given=[N >= 0, (N + 1) * s == 0], show=s == 0
+    "cancel", "The factor $N + 1$ is not $0$.", given=[N >= 0, (N + 1) * s == 0], show=s == 0
 )
 _values = {"p": j, "u": _square, "v": _constant}
 vertex_value = lemma(
     "value at a vertex",
-    "The j-th line gives a parabola whose lowest value is -2 P(j), up to a constant.",
+    "Line $j$ gives a parabola over $f_N$ whose lowest value is $-2 P_N(j)$, up to a constant.",
     given=[N >= 0, t == gamma(j)],
     show=f(x, N, t) == _score(j) - 2 * (maxima(x, N, t) - _line(j)),
     by=[
@@ -109,7 +109,8 @@ vertex_value = lemma(
 _rival = first_best.witness(x, N, j)
 best_index = lemma(
     "best index",
-    "A better or earlier index would give a better or smaller minimiser.",
+    "So the least minimiser's index is the least maximiser of $P_N$: a better or earlier index "
+    "would give a lower or smaller minimiser.",
     given=[N >= 0, least(x, N, t), j == rank],
     show=(t == gamma(j)) & first_best(x, N, j),
     by=[
@@ -155,9 +156,10 @@ same_rule = lemma(
 )
 TREE_RULE = Theorem(
     "The tree engine's rule is the paper's rule",
-    "Y_N(j), the least sum of j of the points, is y_1 + ... + y_j in sorted order. Each j gives "
-    "a parabola above f_N whose vertex is the grid point (2j+1)/(2N+2), at height -2 P_N(j) plus "
-    "a constant, and one of them touches f_N at the minimiser. So maximising P_N over whole "
-    "numbers is minimising f_N over all of [0,1), and ties break the same way.",
+    "$Y_N(j)$, the least sum of $j$ of the points, is $y_1 + ... + y_j$ in sorted order. Each $j$ "
+    "gives a parabola above $f_N$ whose vertex is the grid point $(2j+1)/(2N+2)$, at height $-2 "
+    "P_N(j)$ plus a constant, and one of them touches $f_N$ at the minimiser. So maximising $P_N$ "
+    "over whole numbers is minimising $f_N$ over all of $[0,1)$, and ties break the same way.",
     (same_rule,),
+    main=(lines, touching, vertex_value, best_index),
 )

@@ -34,7 +34,7 @@ def _by_kind(star: Term, extreme: Term, periodic: Term, weighted: Term) -> Term:
 
 kernel = define(
     "kernel",
-    "k_#i(#a,#b)",
+    "k_#i(#a,#b) || k_#i^#kind(#a,#b)",
     [i, kind, a, b],
     _by_kind(
         1 - maximum(a, b),
@@ -46,15 +46,21 @@ kernel = define(
 # The means over t of k(a,t), of that mean, and of k(t,t).
 edge = define(
     "edge",
-    "e_#i(#a)",
+    "e_#i(#a) || e_#i^#kind(#a)",
     [i, kind, a],
     _by_kind((1 - a**2) / 2, a * (1 - a) / 2, ratio(1, 3), 1 + weight(i) * (1 - a**2) / 2),
 )
 mu = define(
-    "mu", "mu_#i", [i, kind], _by_kind(ratio(1, 3), ratio(1, 12), ratio(1, 3), 1 + weight(i) / 3)
+    "mu",
+    "mu_#i || mu_#i^#kind",
+    [i, kind],
+    _by_kind(ratio(1, 3), ratio(1, 12), ratio(1, 3), 1 + weight(i) / 3),
 )
 nu = define(
-    "nu", "nu_#i", [i, kind], _by_kind(ratio(1, 2), ratio(1, 6), ratio(1, 2), 1 + weight(i) / 2)
+    "nu",
+    "nu_#i || nu_#i^#kind",
+    [i, kind],
+    _by_kind(ratio(1, 2), ratio(1, 6), ratio(1, 2), 1 + weight(i) / 2),
 )
 
 K = product("K", [d, kind, y, z], i, kernel(i, kind, y[i], z[i]))
@@ -68,13 +74,13 @@ pairs = summation("pairs", [M, N, d, kind, X], m, row(N, d, kind, X, X[m]))
 _SET = [N, d, kind, X]
 L2 = define(
     "L2",
-    "L_{2,#N}^2",
+    "L_{2,#N}^2 || {(L_{2,#N}^#kind)}^2 || L_{2,#N}^2(#X)",
     _SET,
     N**2 * Mu(d, kind) - 2 * N * edges(*_SET) + pairs(N, *_SET),
 )
 objective = define(
     "objective",
-    "F_#N(#y)",
+    "F_#N(#y) || F_#N^#kind(#y) || F_#N^#kind(#y' in dimension '#d)",
     [*_SET, y],
     -2 * (N + 1) * E(d, kind, y) + 2 * row(*_SET, y) + K(d, kind, y, y),
 )
@@ -112,7 +118,8 @@ new_column = lemma(
 steady = (2 * N + 1) * Mu(d, kind) - 2 * edges(*_SET)
 recursion = lemma(
     "recursion",
-    "One more point adds its objective, and an amount that does not depend on it.",
+    "One more point adds its objective $F_N$ to the squared discrepancy, and an amount that does "
+    "not depend on that point.",
     given=[N >= 0],
     show=L2(N + 1, d, kind, X) == L2(*_SET) + steady + objective(*_SET, X[N + 1]),
     by=[
@@ -127,7 +134,7 @@ recursion = lemma(
 _changed = replaced(X, n, z)
 single_sums = lemma(
     "later points, single sums",
-    "A sum over the first N points ignores the later ones.",
+    "A sum over the first $N$ points ignores the later ones.",
     given=[n > N],
     show=all_of(
         edges(N, d, kind, _changed) == edges(*_SET),
@@ -146,7 +153,7 @@ double_sums = lemma(
 )
 trial = lemma(
     "trial point",
-    "The recursion prices any candidate y for the next point.",
+    "The recursion prices any candidate $y$ for the next point.",
     given=[N >= 0],
     show=L2(N + 1, d, kind, with_y) == L2(*_SET) + steady + objective(*_SET, y),
     by=[

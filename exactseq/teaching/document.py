@@ -1,13 +1,23 @@
-"""What a lesson is made of. The terminal, the handout and the page each set these their way.
+"""What a lesson is made of. The terminal, the handout and the report each set these their way.
 
-Text is plain ASCII, with mathematics written as in x_(N+1) <= 2^r.
+Our own words mark their mathematics, as in "so $x_(N+1) <= 2^r$". All other text is `Plain`.
 """
 
 from dataclasses import dataclass
 from typing import TypeAlias
 
+from exactseq.teaching.charts import Figure
+from exactseq.teaching.proof import Proof
 from exactseq.teaching.term.choice import Choice
-from proofs_checks.proofs.results import Formula, Lemma
+from proofs_checks.proofs.notation import Formula
+from proofs_checks.proofs.outline import Lemma
+
+
+@dataclass(frozen=True)
+class Plain:
+    """A paragraph in which nothing is typeset, such as a finding or an error."""
+
+    text: str
 
 
 @dataclass(frozen=True)
@@ -31,28 +41,7 @@ class Notation:
     definitions: tuple[Formula, ...]
 
 
-@dataclass(frozen=True)
-class ProofStep:
-    """`checked` is true only if the whole proof passed in this run."""
-
-    number: int
-    lemma: Lemma
-    checked: bool
-
-    @property
-    def mark(self) -> str:
-        method = self.lemma.method
-        how = method if method == "directly" else f"by {method}"
-        return f"checked {how}" if self.checked else "NOT checked"
-
-    @property
-    def clauses(self) -> list[tuple[str, Formula]]:
-        """Each hypothesis and conclusion, after the word that leads into it."""
-        given, shown = self.lemma.hypotheses, self.lemma.conclusions
-        words = [("and" if n else "if") for n in range(len(given))]
-        words += [("and" if n else "then" if given else "") for n in range(len(shown))]
-        return list(zip(words, given + shown, strict=True))
-
-
-# A string is a paragraph, and a `Choice` stands for its picture.
-Block: TypeAlias = str | Title | Heading | Table | Notation | ProofStep | Choice
+# A string is a paragraph. A `Choice` stands for its picture, and a `Lemma` for its formula.
+Block: TypeAlias = (
+    str | Plain | Title | Heading | Table | Notation | Lemma | Proof | Choice | Figure
+)

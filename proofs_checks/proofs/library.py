@@ -6,13 +6,13 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from exactseq.errors import InputError, quote
-from proofs_checks.proofs.results import Formula, Lemma, Result
+from proofs_checks.proofs.results import Result
 
 if TYPE_CHECKING:
     from proofs_checks.proofs.identities.reduction import Calculation
     from proofs_checks.proofs.language import Theorem
 
-__all__ = ["IDS", "THEOREMS", "Formula", "Lemma", "Result", "load", "prove"]
+__all__ = ["IDS", "THEOREMS", "Result", "load", "prove"]
 
 # Where each proof is written. It is the module's attribute with the id in capitals.
 _MODULES = {

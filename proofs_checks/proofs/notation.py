@@ -1,22 +1,23 @@
 """The marks of mathematics in ASCII, LaTeX and MathML, built side by side."""
 
 import re
+from dataclasses import dataclass
 from functools import cache
 from html import escape
 
-from proofs_checks.proofs.results import Formula
 
-_GREEK = {
-    "alpha": "α",
-    "beta": "β",
-    "gamma": "γ",
-    "delta": "δ",
-    "mu": "μ",
-    "nu": "ν",
-    "sigma": "σ",
-    "phi": "φ",
-    "Gamma": "Γ",
-}
+@dataclass(frozen=True)
+class Formula:
+    """One term in three notations. `text` is ASCII; `mathml` goes inside a <math> element."""
+
+    text: str
+    latex: str
+    mathml: str
+
+
+_NAMES = "alpha beta gamma delta eps theta kappa lambda mu nu pi rho sigma tau phi psi Gamma Delta"
+GREEK = dict(zip(_NAMES.split(), "αβγδεθκλμνπρστφψΓΔ", strict=True))
+_IN_LATEX = {"eps": "varepsilon", "phi": "varphi"}
 _SIGNS = {
     "+": (" + ", " + ", "+"),
     "-": (" - ", " - ", "−"),
@@ -31,7 +32,6 @@ _SIGNS = {
     ">=": (" >= ", r" \ge ", "≥"),
     "=>": (" => ", r" \Rightarrow ", "⇒"),
     "iff": (" <=> ", r" \Leftrightarrow ", "⇔"),
-    ":=": (" := ", " := ", "≔"),
     "in": (" in ", r" \in ", "∈"),
     "...": ("...", r"\dots ", "…"),
     ",": (", ", ", ", ","),
@@ -55,9 +55,8 @@ def sign(mark: str) -> Formula:
 def name(word: str) -> Formula:
     if word.isdigit():
         return Formula(word, word, f"<mn>{word}</mn>")
-    if word in _GREEK:
-        latex = r"\varphi " if word == "phi" else f"\\{word} "
-        return Formula(word, latex, f"<mi>{_GREEK[word]}</mi>")
+    if word in GREEK:
+        return Formula(word, f"\\{_IN_LATEX.get(word, word)} ", f"<mi>{GREEK[word]}</mi>")
     return Formula(word, word if len(word) == 1 else rf"\mathrm{{{word}}}", f"<mi>{word}</mi>")
 
 

@@ -1,14 +1,191 @@
-"""A proof as a reader sees it: its statements, lemmas and definitions."""
+"""A proof as a reader sees it: a few main steps, with the routine lemmas folded beneath them.
 
+What a step uses is read from the premises of its fact. A formula is printed when it is asked for.
+"""
+
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import suppress
+from dataclasses import dataclass
+from functools import cached_property
 from typing import TYPE_CHECKING
 
+from proofs_checks.proofs import library, printer
 from proofs_checks.proofs.kernel.rules import Fact
+from proofs_checks.proofs.kernel.terms import Term
 from proofs_checks.proofs.language import EXPLANATIONS, Theorem
-from proofs_checks.proofs.printer import definitions, describe
-from proofs_checks.proofs.results import Lemma, Result
+from proofs_checks.proofs.notation import Formula
+from proofs_checks.proofs.results import Result
 
 if TYPE_CHECKING:
     from proofs_checks.proofs.identities.reduction import Calculation
+
+
+@dataclass(frozen=True, eq=False)
+class Lemma:
+    """For all values of its variables, `claim` holds. `sentence` marks its mathematics."""
+
+    name: str
+    sentence: str
+    method: str
+    claim: Term
+
+    @cached_property
+    def shown(self) -> Term:
+        return printer.specialised(self.claim)
+
+    @cached_property
+    def hypotheses(self) -> tuple[Formula, ...]:
+        return printer.clauses(self.shown.args[0]) if self.shown.op == "=>" else ()
+
+    @cached_property
+    def conclusions(self) -> tuple[Formula, ...]:
+        return printer.clauses(self.shown.args[1] if self.shown.op == "=>" else self.shown)
+
+    @property
+    def clauses(self) -> list[tuple[str, Formula]]:
+        """Each hypothesis and conclusion, after the word that leads into it."""
+        given, shown = self.hypotheses, self.conclusions
+        words = [("and" if n else "if") for n in range(len(given))]
+        words += [("and" if n else "then" if given else "") for n in range(len(shown))]
+        return list(zip(words, given + shown, strict=True))
+
+    @property
+    def text(self) -> str:
+        given, shown = (
+            "; ".join(part.text for part in parts) for parts in (self.hypotheses, self.conclusions)
+        )
+        return f"If {given}, then {shown}." if given else f"{shown}."
+
+
+@dataclass(frozen=True)
+class Step:
+    """A main step, numbered as 3, or a routine lemma beneath one, numbered as 3.1.
+
+    `premises` are the numbers of the steps that it follows from directly. For a main step, `uses`
+    are the main steps that it rests on, directly or through routine lemmas, and `routine` are the
+    lemmas that no earlier step needed. A step that `cites` another theorem is proved there.
+    """
+
+    number: str
+    lemma: Lemma
+    premises: tuple[str, ...] = ()
+    uses: tuple[str, ...] = ()
+    routine: tuple["Step", ...] = ()
+    cites: str = ""
+
+    @property
+    def is_routine(self) -> bool:
+        return "." in self.number
+
+
+@dataclass(frozen=True)
+class Outline:
+    """`statements` are the theorem itself. `lemmas` are all that it rests on, in order of proof."""
+
+    id: str
+    title: str = ""
+    idea: str = ""
+    steps: tuple[Step, ...] = ()
+    statements: tuple[Lemma, ...] = ()
+    lemmas: tuple[Lemma, ...] = ()
+
+    @property
+    def folded(self) -> list[Step]:
+        return [lemma for step in self.steps for lemma in step.routine]
+
+    def shown(self, *, routine: bool) -> list[Lemma]:
+        return [step.lemma for step in (*self.steps, *(self.folded if routine else ()))]
+
+
+def notation(lemmas: Iterable[Lemma]) -> tuple[Formula, ...]:
+    """The definitions that a reader of these lemmas needs."""
+    return printer.definitions(lemma.shown for lemma in lemmas)
+
+
+def outlines(ids: Iterable[str]) -> dict[str, Outline]:
+    """A proof that cannot be loaded has an empty outline; its `Result` says why."""
+    proofs = {}
+    for id in dict.fromkeys([*library.THEOREMS, *(ids := list(ids))]):
+        with suppress(Exception):
+            proofs[id] = library.load(id)
+    theorems = {id: proof for id, proof in proofs.items() if isinstance(proof, Theorem)}
+    homes = {fact: id for id, theorem in theorems.items() for fact in theorem.statements}
+    found = {id: Outline(id) for id in ids}
+    for id in found.keys() & proofs.keys():
+        proof = proofs[id]
+        if isinstance(proof, Theorem):
+            found[id] = of_theorem(id, proof, homes)
+        else:
+            lemmas = tuple(
+                Lemma(identity.name, identity.sentence, "reduction to zero", identity.claim)
+                for identity in proof.identities
+            )
+            equations = tuple(Step(str(n), lemma) for n, lemma in enumerate(lemmas, 1))
+            found[id] = Outline(id, proof.title, proof.idea, equations, lemmas, lemmas)
+    return found
+
+
+def of_theorem(id: str, theorem: Theorem, homes: Mapping[Fact, str]) -> Outline:
+    """`homes` gives the id of each theorem's statements, so that they are cited, not unrolled."""
+    own = set(theorem.statements)
+    cited = {fact: home for fact, home in homes.items() if fact not in own}
+    everything = _in_order(theorem.statements, {})
+    lemmas = {fact: Lemma(fact.name, *EXPLANATIONS[fact], fact.formula) for fact in everything}
+
+    # Only what the statements rest on was checked, whatever else `main` may name.
+    needed = _in_order(theorem.statements, cited)
+    chosen = [fact for fact in theorem.main if fact in needed]
+    order = _in_order([*chosen, *theorem.statements], cited)
+    main = [fact for fact in order if fact in own or fact in cited or fact in chosen]
+
+    numbers = {fact: str(n) for n, fact in enumerate(main, 1)}
+    leaves = dict(numbers)
+    direct = {fact: [] if fact in cited else [*_named_premises(fact)] for fact in order}
+
+    def numbered(facts: Iterable[Fact]) -> tuple[str, ...]:
+        found = {numbers[fact] for fact in facts}
+        return tuple(sorted(found, key=lambda number: [int(n) for n in number.split(".")]))
+
+    found = []
+    for fact in main:
+        beneath = _in_order(direct[fact], leaves)
+        routine = [each for each in beneath if each not in numbers]
+        numbers.update({each: f"{numbers[fact]}.{n}" for n, each in enumerate(routine, 1)})
+        step = Step(
+            numbers[fact],
+            lemmas[fact],
+            premises=numbered(direct[fact]),
+            uses=numbered(each for each in beneath if each in leaves),
+            routine=tuple(Step(numbers[f], lemmas[f], numbered(direct[f])) for f in routine),
+            cites=cited.get(fact, ""),
+        )
+        found.append(step)
+    statements = tuple(lemmas[fact] for fact in theorem.statements)
+    earlier = (lemmas[fact] for fact in everything if fact not in own)
+    return Outline(
+        id, theorem.title, theorem.idea, tuple(found), statements, (*earlier, *statements)
+    )
+
+
+def _named_premises(fact: Fact) -> Iterator[Fact]:
+    """The lemmas that a fact cites. Instances and unfolded definitions are looked through."""
+    for premise in fact.premises:
+        yield from [premise] if premise in EXPLANATIONS else _named_premises(premise)
+
+
+def _in_order(facts: Iterable[Fact], leaves: Mapping[Fact, str]) -> list[Fact]:
+    """These lemmas and all beneath them, premises first, without looking beneath `leaves`."""
+    order: dict[Fact, None] = {}
+
+    def visit(fact: Fact) -> None:
+        if fact not in order:
+            for premise in () if fact in leaves else _named_premises(fact):
+                visit(premise)
+            order[fact] = None
+
+    for fact in facts:
+        visit(fact)
+    return list(order)
 
 
 def steps(statements: tuple[Fact, ...]) -> list[Fact]:
@@ -27,39 +204,11 @@ def steps(statements: tuple[Fact, ...]) -> list[Fact]:
 
 
 class Outliner:
-    """A lemma that several theorems share is printed once."""
-
-    def __init__(self) -> None:
-        self._lemmas: dict[Fact, Lemma] = {}
+    """All that a run needs of an outline: the names of the lemmas, to count them."""
 
     def describe(self, id: str, proof: "Theorem | Calculation") -> Result:
-        """The result stands as `failed` until a check says otherwise."""
         if isinstance(proof, Theorem):
-            earlier = [fact for fact in steps(proof.statements) if fact not in proof.statements]
-            named = [*(fact for fact in earlier if fact in EXPLANATIONS), *proof.statements]
-            lemmas = tuple(map(self._lemma, named))
-            statements = tuple(map(self._lemma, proof.statements))
-            terms = [fact.formula for fact in named]
+            names = [fact.name for fact in _in_order(proof.statements, {})]
         else:
-            terms = [identity.claim for identity in proof.identities]
-            statements = lemmas = tuple(
-                describe(identity.name, identity.sentence, identity.claim, "reduction to zero")
-                for identity in proof.identities
-            )
-        return Result(
-            id=id,
-            status="failed",
-            statement="\n".join(statement.text for statement in statements),
-            detail="not checked",
-            lemmas=lemmas,
-            statements=statements,
-            definitions=definitions(terms),
-            title=proof.title,
-            idea=proof.idea,
-        )
-
-    def _lemma(self, fact: Fact) -> Lemma:
-        if fact not in self._lemmas:
-            sentence, method = EXPLANATIONS[fact]
-            self._lemmas[fact] = describe(fact.name, sentence, fact.formula, method)
-        return self._lemmas[fact]
+            names = [identity.name for identity in proof.identities]
+        return Result(id, "failed", detail="not checked", lemmas=tuple(names))

@@ -1,8 +1,9 @@
 """From the terms that were proved to the formulas that are shown.
 
 A definition's `notation` is a template: #N is the argument for the parameter N, 'quotes' hold
-words, and _ and ^ work as in TeX. A parameter that the template leaves out is shown in square
-brackets whenever its argument is anything but that parameter itself.
+words, and _ and ^ work as in TeX. It may leave out a parameter whose argument is usually that
+parameter itself, as f_N(t) leaves out x. For other arguments, longer forms may follow " || ".
+What none of them can show is put into words: (f_N(t) with z for x).
 """
 
 import re
@@ -10,10 +11,27 @@ from collections.abc import Iterable, Iterator
 from enum import IntEnum, auto
 from itertools import chain
 
-from proofs_checks.proofs.kernel.terms import BOOL, Function, Term, all_of, number, variables
+from proofs_checks.proofs.kernel.terms import (
+    BOOL,
+    Function,
+    Term,
+    all_of,
+    implies,
+    number,
+    variables,
+)
 from proofs_checks.proofs.language import DEFINED, INTEGRAL, Defined, Quantified, Sum
-from proofs_checks.proofs.notation import brackets, cases, fraction, name, row, scripts, sign, words
-from proofs_checks.proofs.results import Formula, Lemma
+from proofs_checks.proofs.notation import (
+    Formula,
+    brackets,
+    cases,
+    fraction,
+    name,
+    row,
+    scripts,
+    sign,
+    words,
+)
 
 
 class Binds(IntEnum):
@@ -34,6 +52,7 @@ class Binds(IntEnum):
 
 Shown = tuple[Formula, Binds]
 _TOKEN = re.compile(r"#[A-Za-z]+|'[^']*'|[A-Za-z]+|\d+|\.\.\.|\S")
+_OR = " || "
 _RISING = ("<", "<=")
 
 
@@ -43,13 +62,30 @@ def formula(term: Term, at_least: Binds = Binds.QUANTIFIER) -> Formula:
     return shown if binds >= at_least else brackets(shown)
 
 
-def describe(title: str, sentence: str, claim: Term, method: str) -> Lemma:
-    given, shown = claim.args if claim.op == "=>" else (None, claim)
-    return Lemma(title, sentence, () if given is None else _lines(given), _lines(shown), method)
+def specialised(claim: Term) -> Term:
+    """ "If kind = star, then P(kind)" says just what P(star) does, which reads better."""
+    if claim.op != "=>":
+        return claim
+    given, shown = list(_flat("and", claim.args[0])), claim.args[1]
+    for position, hypothesis in enumerate(given):
+        if choice := _labelled(hypothesis):
+            rest = given[:position] + given[position + 1 :]
+            general = implies(all_of(*rest), shown) if rest else shown
+            return specialised(general.substitute({choice[0].name: choice[1]}))
+    return claim
 
 
-def _lines(conjunction: Term) -> tuple[Formula, ...]:
-    """An arrow or an "or" among several parts is bracketed, so that its reach is plain."""
+def _labelled(term: Term) -> tuple[Term, Term] | None:
+    """The variable and the label, if the term says that they are equal."""
+    if term.op == "=":
+        for variable, label in (term.args, term.args[::-1]):
+            if variable.op == "variable" and label.op == "number" and label.name.isalpha():
+                return variable, label
+    return None
+
+
+def clauses(conjunction: Term) -> tuple[Formula, ...]:
+    """Its parts. An arrow or an "or" among several is bracketed, so that its reach is plain."""
     parts = _conjuncts(conjunction)
     loose = (Binds.ARROW, Binds.CONNECTIVE) if len(parts) > 1 else ()
     return tuple(brackets(part) if binds in loose else part for part, binds in parts)
@@ -57,21 +93,26 @@ def _lines(conjunction: Term) -> tuple[Formula, ...]:
 
 def definitions(terms: Iterable[Term]) -> tuple[Formula, ...]:
     """The definitions of all notation in the terms, each after those that it uses."""
-    used: set[Defined] = set()
+    used: dict[Defined, set[str]] = {}
     pending = list(terms)
     while pending:
         for term in pending.pop().walk():
             if isinstance(term.op, Function) and (defined := DEFINED.get(term.op)):
                 pending += [] if defined in used else [defined.body]
-                used.add(defined)
+                used.setdefault(defined, set()).add(_form(defined, term))
     ordered = sorted(used, key=lambda defined: defined.function.serial)
-    return tuple(_definition(defined) for defined in ordered if defined.notation)
+    return tuple(_definition(defined, used[defined]) for defined in ordered if defined.notation)
 
 
-def _definition(defined: Defined) -> Formula:
+def _definition(defined: Defined, used: set[str]) -> Formula:
+    """A value is also equated with the longer forms of its notation that are in use."""
     call = defined(*defined.function.parameters)
     meaning = _written_out(defined, call)[0]
-    return row(formula(call), sign("iff" if call.sort == BOOL else "="), meaning)
+    if call.sort == BOOL:
+        return row(formula(call), sign("iff"), meaning)
+    longer = [form for form in defined.notation.split(_OR)[1:] if form in used]
+    names = (_template(_TOKEN.findall(form)[::-1], defined.values(call)) for form in longer)
+    return _joined([formula(call), *names, meaning], sign("="))
 
 
 def _show(term: Term) -> Shown:
@@ -87,6 +128,10 @@ def _show(term: Term) -> Shown:
 def _logic(op: str, term: Term) -> Shown:
     if op == "not":
         return row(words("not "), formula(term.args[0], Binds.ATOM)), Binds.CONNECTIVE
+    choices = [choice for part in _flat("or", term) if (choice := _labelled(part))]
+    if len({v.name for v, _ in choices}) == 1 and len(choices) == len(list(_flat("or", term))):
+        labels = _joined([formula(label) for _, label in choices], words(" or "))
+        return row(words(f"the {choices[0][0].name} is "), labels), Binds.RELATION
     if op in ("and", "or"):
         parts = _conjuncts(term) if op == "and" else [_show(part) for part in _flat(op, term)]
         tight = [part if binds > Binds.CONNECTIVE else brackets(part) for part, binds in parts]
@@ -160,7 +205,8 @@ def _value(op: str, term: Term) -> Shown:
             shown = formula(base) if base.op == "variable" else brackets(formula(base))
             return scripts(shown, _listed(indices)), Binds.ATOM
         case "store":
-            return _with(formula(first), [(term.args[1], last)]), Binds.ATOM
+            entry = [words(" with "), formula(last), words(" as entry "), formula(term.args[1])]
+            return row(formula(first, Binds.ATOM), *entry), Binds.SUM
         case "ite":
             branches = []
             while term.op == "ite":
@@ -196,9 +242,19 @@ def _listed(terms: Iterable[Term]) -> Formula:
     return _joined([formula(term) for term in terms], sign(","))
 
 
-def _with(base: Formula, changes: list[tuple[Term, Term]]) -> Formula:
-    parts = [row(formula(old), sign(":="), formula(new)) for old, new in changes]
-    return row(base, sign("["), _joined(parts, sign(",")), sign("]"))
+def _form(defined: Defined, call: Term) -> str:
+    """The first form of the notation that leaves the least unsaid."""
+    return min(defined.notation.split(_OR), key=lambda form: len(_unsaid(defined, form, call)))
+
+
+def _unsaid(defined: Defined, form: str, call: Term) -> list[tuple[Term, Term]]:
+    """The parameters that have another argument than themselves, and no place in the form."""
+    places = _TOKEN.findall(form)
+    return [
+        (parameter, argument)
+        for parameter, argument in zip(defined.function.parameters, call.args, strict=True)
+        if f"#{parameter.name}" not in places and argument is not parameter
+    ]
 
 
 def _call(function: Function, call: Term) -> Shown:
@@ -207,17 +263,16 @@ def _call(function: Function, call: Term) -> Shown:
         return scripts(name(function.name), _listed(call.args)), Binds.ATOM
     if not defined.notation:
         return _written_out(defined, call)
-    tokens, values = _TOKEN.findall(defined.notation), defined.values(call)
-    hidden = [
-        (parameter, argument)
-        for parameter, argument in zip(function.parameters, call.args, strict=True)
-        if f"#{parameter.name}" not in tokens and argument is not parameter
-    ]
-    shown = _template(tokens[::-1], values)
+    form = _form(defined, call)
+    shown = _template(_TOKEN.findall(form)[::-1], defined.values(call))
+    if unsaid := _unsaid(defined, form, call):
+        changes = [
+            row(formula(new, Binds.ATOM), words(" for "), formula(old)) for old, new in unsaid
+        ]
+        return brackets(row(shown, words(" with "), _joined(changes, sign(",")))), Binds.ATOM
     if call.sort == BOOL:
-        return (_with(brackets(shown), hidden) if hidden else shown), Binds.RELATION
-    binds = Binds.POWER if "^" in tokens else Binds.ATOM
-    return _with(shown, hidden) if hidden else shown, binds
+        return shown, Binds.RELATION
+    return shown, Binds.POWER if "^" in form else Binds.ATOM
 
 
 def _template(tokens: list[str], values: dict[str, Term]) -> Formula:
@@ -228,8 +283,10 @@ def _template(tokens: list[str], values: dict[str, Term]) -> Formula:
         if token == "{":
             return _template(tokens, values)
         if token[0] == "#":
-            is_base = tokens[-1:] == ["^"] and not in_script
-            return formula(values[token[1:]], Binds.ATOM if is_base else Binds.SUM)
+            value, script = values[token[1:]], [] if in_script else tokens[-1:]
+            if script == ["_"] and value.args:
+                return brackets(formula(value))
+            return formula(value, Binds.ATOM if script == ["^"] else Binds.SUM)
         if token[0] == "'":
             return words(token[1:-1])
         return name(token) if token.isalnum() and token != "in" else sign(token)

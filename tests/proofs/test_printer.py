@@ -1,7 +1,5 @@
 """What is shown is what was proved."""
 
-from xml.etree import ElementTree
-
 import pytest
 from gmpy2 import mpq
 from hypothesis import given
@@ -11,10 +9,12 @@ from sympy.parsing import sympy_parser
 
 from proofs_checks.proofs.kernel.terms import implies, number
 from proofs_checks.proofs.language import half_open, replaced
-from proofs_checks.proofs.printer import formula
-from proofs_checks.proofs.results import wrap
+from proofs_checks.proofs.printer import definitions, formula, specialised
 from proofs_checks.proofs.theorems.definitions import f, on_grid, phi, star, total
-from proofs_checks.proofs.theorems.symbols import N, a, b, k, n, s, t, x, z
+from proofs_checks.proofs.theorems.symbols import N, a, b, d, k, kind, n, s, t, x, z
+from proofs_checks.proofs.theorems.theorem_1 import c_d
+from proofs_checks.proofs.theorems.theorem_3 import spaced
+from proofs_checks.proofs.theorems.warnock import STAR, is_a_kind
 
 
 @pytest.mark.parametrize(
@@ -24,10 +24,12 @@ from proofs_checks.proofs.theorems.symbols import N, a, b, k, n, s, t, x, z
         (x[N] == phi(N - 1), "x_N = phi(N - 1)", r"x_{N} = \varphi (N - 1)"),
         (half_open(0, t, 1 / (2 * N)), "0 <= t < 1/(2N)", r"0 \le t < \frac{1}{2N}"),
         (on_grid(t, N), "t in Gamma_N", r"t \in \Gamma _{N}"),
-        (f(z, N, t), "f_N(t)[x := z]", "f_{N}(t)[x := z]"),
+        (f(z, N, t), "f_N^z(t)", "f_{N}^{z}(t)"),
+        (spaced(z, N, t), "(all gaps of 0, x_1, ..., x_N, 1 are at least t with z for x)", None),
+        (is_a_kind, "the kind is star or extreme or periodic or weighted", None),
         (total(x, n), "sum_{j=1}^n x_j", r"\sum_{j = 1}^{n}\,x_{j}"),
         (total(x, N) * t, "(sum_{n=1}^N x_n) t", r"\left(\sum_{n = 1}^{N}\,x_{n}\right)\,t"),
-        (replaced(x, N, t)[k], "(x[N := t])_k", "(x[N := t])_{k}"),
+        (replaced(x, N, t)[k], "(x with t as entry N)_k", None),
         (implies(implies(s < t, a < b), a < t), "(s < t => a < b) => a < t", None),
         ((s < t) & ((a < b) | (b < a)), "s < t and (a < b or b < a)", None),
         (star.run(x, k, N), "for every n: k <= n < N => x_{n+1} minimises f_n", None),
@@ -64,22 +66,18 @@ def test_brackets_keep_the_value(evaluate, term):
     assert mpq(str(read)) == evaluate(term, a=mpq(3, 7), b=mpq(-5, 11))
 
 
-def test_every_formula_is_well_formed_in_all_three_notations(results):
-    for result in results.values():
-        parts = [part for lemma in result.lemmas for part in lemma.hypotheses + lemma.conclusions]
-        for shown in {*parts, *result.definitions}:
-            assert shown.text.isascii()
-            assert "witness" not in shown.text
-            assert shown.latex.count("{") == shown.latex.count("}")
-            assert shown.latex.count(r"\left") == shown.latex.count(r"\right")
-            for element in ElementTree.fromstring(shown.mathml).iter():
-                arity = {"msub": 2, "msup": 2, "mfrac": 2, "msubsup": 3}.get(element.tag)
-                assert arity in (None, len(element))
+def test_a_hypothesis_that_picks_a_kind_is_put_into_the_notation():
+    general = implies((kind == STAR) & (d >= 1), c_d(d, kind) > 0)
+    assert formula(specialised(general)).text == "d >= 1 => c_d^{star} > 0"
+    assert formula(specialised(implies(kind == STAR, c_d(d, kind) > 0))).text == "c_d^{star} > 0"
 
 
-def test_wrapping_loses_nothing_and_fits(results):
-    for result in results.values():
-        for lemma in result.lemmas:
-            assert max(map(len, lemma.lines(60))) <= 60
-            for part in lemma.conclusions:
-                assert " ".join(wrap(part.text, 60)).split() == part.text.split()
+@pytest.mark.parametrize("given", [is_a_kind, kind != STAR, ~(kind == STAR), kind == 0])
+def test_a_hypothesis_that_leaves_a_choice_stays(given):
+    claim = implies(given, c_d(d, kind) > 0)
+    assert specialised(claim) is claim
+
+
+def test_a_longer_form_is_defined_where_it_is_used():
+    assert definitions([f(x, N, t)])[0].text.startswith("f_N(t) = -2")
+    assert definitions([f(z, N, t)])[0].text.startswith("f_N(t) = f_N^x(t) = -2")

@@ -1,22 +1,27 @@
 import shutil
 import subprocess
-from dataclasses import replace
+import sys
 
 import pytest
 
+from exactseq.base.prose import plain
 from exactseq.sequences.rule import make_rule
-from exactseq.teaching.document import ProofStep, Table
-from exactseq.teaching.lessons import lesson, step
-from exactseq.teaching.lessons.examples import EXAMPLES
+from exactseq.teaching.document import Plain, Table
+from exactseq.teaching.lessons import lesson, term
+from exactseq.teaching.lessons.examples.catalogue import EXAMPLES
 from exactseq.teaching.lessons.ideas import IDEAS
-from exactseq.teaching.render import handout, prose, terminal
+from exactseq.teaching.proof import Proof
+from exactseq.teaching.render.latex import handout
+from exactseq.teaching.render.text import terminal
 from proofs_checks.claims import catalogue
 from proofs_checks.claims.model import Claim
 from proofs_checks.claims.outcome import Outcome
 from proofs_checks.claims.runs import Runs
 from proofs_checks.proofs import library
+from proofs_checks.proofs.outline import outlines
+from proofs_checks.proofs.results import Result
 
-HOSTILE = r"\input{x} <script>100% & $5 #1 a_b_c x^^ } ~"
+AWKWARD = r"\input{x} <script>100% & $5 #1 a_b_c $ x^^ } ~"
 
 
 def flat(text):
@@ -25,8 +30,9 @@ def flat(text):
 
 @pytest.fixture(scope="module")
 def lessons():
-    runs = Runs(1100)
+    runs, results = Runs(1100), {result.id: result for result in library.prove()}
     with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(library, "prove", lambda ids: [results[id] for id in ids])
         patch.setattr(lesson, "Runs", lambda upto: runs)
         return {id: lesson.lesson(id) for id in lesson.ids()}
 
@@ -74,6 +80,7 @@ def test_the_number_line_has_every_point(cli, N):
         ("5 --sequence sobol", "unknown sequence"),
         ("5 --start 3/2", "outside [0, 1]"),
         ("theorem-3 --tie max", "--tie goes with a term's number"),
+        ("13 --all", "--all goes with a proof's id"),
         ("Theorem3", "did you mean theorem-3"),
         ("nonsense", "lists them"),
     ],
@@ -101,21 +108,44 @@ def test_the_ids_are_listed(cli):
 def test_every_lesson_is_whole_and_fits(lessons, id):
     text = terminal.text(lessons[id].blocks)
     assert lessons[id].ok
-    assert text.isascii()
+    assert text.replace("Denktaş", "").isascii()
+    assert "$" not in text
     assert max(map(len, text.splitlines())) < 80
-    assert all(flat(c.statement) in flat(text) for c in catalogue.CLAIMS if c.id == id)
-    assert ("[checked " in text) == (id in (*library.IDS, "theorem-5"))
+    assert all(flat(plain(c.statement)) in flat(text) for c in catalogue.CLAIMS if c.id == id)
+    assert ("[checked " in text) == (id in library.IDS)
     assert ("The counterexample" in text) == id.startswith("misprint")
-    assert ("A worked example" in text) == (id in EXAMPLES)
+    assert ("A worked example" in text) != id.startswith("misprint")
+    assert "The idea" in text
 
 
-def test_the_lemmas_are_those_that_were_proved(lessons):
-    (proof,) = library.prove(["theorem-3"])
-    blocks = lessons["theorem-3"].blocks
-    assert tuple(block.lemma for block in blocks if isinstance(block, ProofStep)) == proof.lemmas
-    text = flat(terminal.text(blocks))
-    assert all(lemma.sentence in text for lemma in proof.lemmas)
-    assert all(part.text in text for lemma in proof.lemmas for part in lemma.conclusions)
+@pytest.mark.parametrize("flags", [(), ("--all",)])
+def test_the_steps_are_those_that_were_proved(cli, flags):
+    outline = outlines(["tree-rule"])["tree-rule"]
+    text = flat(cli("explain", "tree-rule", *flags).out)
+    for lemma in outline.shown(routine=bool(flags)):
+        assert plain(lemma.sentence) in text
+        assert all(part.text in text for part in lemma.conclusions)
+    assert ("Only zero has a square" in text) == bool(flags)
+    assert "[proved as existence]" in text
+
+
+def test_the_new_theorem_has_its_pictures(lessons):
+    text = terminal.text(lessons["l2-bound"].blocks)
+    for phrase in ("After x_14 = 13/28 has arrived", "- fit p", "bound H_N/12 + 1/2", "D* under"):
+        assert phrase in text
+
+
+def test_a_lesson_gives_the_range_that_decides_its_claim(lessons):
+    assert "checked exactly, up to N = 6." in terminal.text(lessons["figure-1"].blocks)
+
+
+def test_explain_needs_no_extra():
+    code = (
+        "import sys; sys.modules.update(dict.fromkeys(['jinja2', 'markupsafe', 'matplotlib'])); "
+        "from exactseq.cli.main import run; "
+        "sys.exit(run(['explain', 'existence']) or run(['explain', '6', '--latex']))"
+    )
+    assert subprocess.run([sys.executable, "-c", code], capture_output=True).returncode == 0
 
 
 @pytest.mark.parametrize(
@@ -132,7 +162,7 @@ def test_a_misprint_shows_its_counterexample(cli):
 
 
 def test_a_failed_proof_is_not_marked_as_checked(cli, monkeypatch):
-    failed = replace(library.prove(["remark-1"])[0], status="failed", detail="a step is false")
+    failed = Result("remark-1", "failed", "a step is false")
     monkeypatch.setattr(library, "prove", lambda ids: [failed])
     code, out, _ = cli("explain", "remark-1")
     assert code == 1
@@ -142,38 +172,19 @@ def test_a_failed_proof_is_not_marked_as_checked(cli, monkeypatch):
 
 @pytest.mark.parametrize(("status", "code"), [("checked", 0), ("failed", 1)])
 def test_a_new_claim_needs_no_lesson_of_its_own(cli, monkeypatch, status, code):
-    new = Claim("fresh", "Nowhere", "It holds.", lambda runs: Outcome(status, 7, "Seven."))
+    new = Claim("fresh", "Nowhere", "It holds.", lambda runs: Outcome(status, 7, "$7 or $8."))
     monkeypatch.setattr(catalogue, "CLAIMS", (*catalogue.CLAIMS, new))
     result = cli("explain", "fresh")
     assert result.code == code
     assert "It holds." in result.out
-    assert "Seven." in result.out
-
-
-@pytest.mark.parametrize(
-    ("sentence", "latex"),
-    [
-        ("A term x_(N+1) <= 2^-r.", r"A term $x_{N+1} \le  2^{-r}$."),
-        ("So a + b is a sum, by z3.", "So $a + b$ is a sum, by z3."),
-        ("at 5/48 (N = 2)", "at $5/48$ $(N = 2)$"),
-        ("L2^2 at 1,100", "$L_{2}^{2}$ at $1{,}100$"),
-        ("over sqrt(log N)", r"over $\sqrt{\operatorname{log} N}$"),
-        ("by ~3.2e-7", r"by ${\approx}3.2\cdot 10^{-7}$"),
-    ],
-)
-def test_mathematics_in_a_sentence_is_typeset(sentence, latex):
-    assert prose.latex(sentence) == latex
-
-
-def test_text_stays_text():
-    assert "<script" not in prose.html(HOSTILE)
-    assert r"\input" not in prose.latex(HOSTILE)
+    assert "$7 or $8." in result.out
 
 
 @pytest.mark.skipif(not shutil.which("pdflatex"), reason="pdflatex is not on PATH")
 def test_every_lesson_compiles_within_the_margins(cli, lessons, tmp_path):
     blocks = [block for each in lessons.values() for block in each.blocks]
-    blocks += [HOSTILE, *step.term_lesson(make_rule("star"), 1000)]
+    blocks += [Plain(AWKWARD), *term.term_lesson(make_rule("star"), 1000)]
+    blocks += [Proof(each, True, unfolded=True) for each in outlines(library.IDS).values()]
     for source in (handout.handout(blocks), cli("explain", "remark-1", "--latex").out):
         (tmp_path / "lesson.tex").write_text(source)
         command = ["pdflatex", "-halt-on-error", "-no-shell-escape", "lesson.tex"]

@@ -5,13 +5,17 @@ from xml.etree import ElementTree
 import numpy as np
 import pytest
 
-from exactseq.teaching.render import markup
+from exactseq.teaching.report import mathml
 from proofs_checks.claims import catalogue
 from proofs_checks.claims.model import Claim
 from proofs_checks.claims.outcome import Outcome
-from proofs_checks.proofs import library
+from proofs_checks.claims.verification import Verification
+from proofs_checks.proofs.outline import notation, outlines
+from proofs_checks.proofs.results import Result
 
+pytest.importorskip("jinja2")
 pytest.importorskip("matplotlib")
+RESULT = ("l2-bound", "sup-bound", "rival-bound")
 
 
 def text_of(html):
@@ -20,7 +24,7 @@ def text_of(html):
 
 def test_the_page_is_small_and_has_the_findings(report):
     page = (report / "report.html").read_text(encoding="utf-8")
-    assert len(page.encode()) < 2 * 10**6
+    assert len(page.encode()) < 4 * 10**6
     assert sorted(re.findall('data-claim="(.*?)"', page)) == sorted(c.id for c in catalogue.CLAIMS)
     for count in ("1,097", "1,076", "754"):
         assert f"lower at {count} of the N ≤ 1,100" in text_of(page)
@@ -31,8 +35,19 @@ def test_the_page_is_small_and_has_the_findings(report):
     assert set(re.findall(r'(?:href="|url\()#([^")]*)', page)) <= set(ids)
 
 
+def test_the_page_leads_with_the_result(report):
+    page = (report / "report.html").read_text(encoding="utf-8")
+    words = text_of(re.sub("<(script|style).*?</\\1>", "", page, flags=re.DOTALL))
+    assert "Conjecture&nbsp;1 is true" in words[:1000]
+    assert re.search('<section id="(.*?)"', page)[1] == "result"
+    assert "$" not in words
+    row = re.search('data-claim="figure-1".*?</tr>', page, re.DOTALL)[0]
+    assert "terms to N = 6\n" in text_of(row)
+
+
 def test_every_figure_is_saved_in_both_formats(report):
     stems = ["figure-1", "survey-l2", "survey-sup", "plane-star", "plane-sobol", "plane-random"]
+    stems += ["l2-bound", "sup-bound", "arrival-before", "arrival-after"]
     stems += [f"figure-{n}-to-{N}" for n in (2, 3, 4) for N in (1100, 1500)]
     assert len(list((report / "figures").iterdir())) == 2 * len(stems)
     for stem in stems:
@@ -50,23 +65,31 @@ def test_a_band_keeps_every_peak():
 
 
 def test_breaking_a_formula_loses_no_symbol():
-    for proof in library.prove(["theorem-3", "theorem-4"]):
-        parts = [part for lemma in proof.lemmas for part in lemma.hypotheses + lemma.conclusions]
-        for formula in (*proof.definitions, *parts):
-            broken = ElementTree.fromstring(f"<p>{markup.math(formula)}</p>")
+    for outline in outlines(["theorem-3", "theorem-4", "l2-bound"]).values():
+        parts = [part for lemma in outline.lemmas for _, part in lemma.clauses]
+        for formula in {*notation(outline.lemmas), *parts}:
+            broken = ElementTree.fromstring(f"<p>{mathml.breakable(formula)}</p>")
             whole = ElementTree.fromstring(formula.mathml)
             assert list(broken.itertext()) == list(whole.itertext())
 
 
-def test_a_failed_claim_is_on_the_page_as_text_and_exits_1(cli, tmp_path, monkeypatch):
-    false = Claim("false", "Here", "<b>bold</b>", lambda runs: Outcome("failed", 2, "<img src=x>"))
-    monkeypatch.setattr(catalogue, "CLAIMS", (*catalogue.CLAIMS, false))
+def test_a_failure_is_on_the_page_as_text_and_exits_1(cli, tmp_path, monkeypatch):
+    detail = "<img src=x> -o $x_1$"
+    false = Claim("false", "Here", "<b>bold</b>", lambda runs: Outcome("failed", 2, detail))
+    proofs = [Result(id, "failed" if id == "l2-bound" else "proved") for id in RESULT]
+
+    def verify(claims, runs, progress):
+        return Verification({false: false.check(runs)}, proofs)
+
+    monkeypatch.setattr("exactseq.teaching.report.findings.verify", verify)
     code, _, err = cli("report", "--upto", 2, "-o", tmp_path / "page.html")
     page = (tmp_path / "page.html").read_text(encoding="utf-8")
     assert code == 1
     assert "failed" in err
     assert "1 failed" in page
-    assert "<img" not in page
+    assert "the proof of l2-bound failed" in page
+    assert "is true" not in page
+    assert "&lt;img src=x&gt; -o $x_1$" in page
     assert "<b>bold" not in page
 
 
@@ -101,9 +124,11 @@ def test_an_interrupted_report_leaves_the_old_page(cli, tmp_path, monkeypatch):
     assert [path.read_text() for path in tmp_path.iterdir()] == ["old"]
 
 
-def test_a_missing_extra_is_named(cli, tmp_path, monkeypatch):
-    monkeypatch.setitem(sys.modules, "matplotlib", None)
+@pytest.mark.parametrize("package", ["jinja2", "matplotlib"])
+def test_a_missing_extra_is_named(cli, tmp_path, monkeypatch, package):
+    monkeypatch.setitem(sys.modules, package, None)
     code, _, err = cli("report", "-o", tmp_path / "page.html")
     assert code == 2
+    assert f"needs {package}" in err
     assert ".[report]" in err
     assert not list(tmp_path.iterdir())

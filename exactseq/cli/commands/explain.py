@@ -18,23 +18,29 @@ from exactseq.errors import InputError
 )
 @start_option
 @tie_option
+@click.option("--all", "unfolded", is_flag=True, help="With ID: show the routine lemmas too.")
 @click.option("--latex", is_flag=True, help="Print a LaTeX handout instead.")
-def command(what: str | None, sequence: str, start: str | None, tie: str, latex: bool) -> None:
+def command(
+    what: str | None, sequence: str, start: str | None, tie: str, unfolded: bool, latex: bool
+) -> None:
     """Teach how a term is chosen, or a claim's proof.
 
     N is the number of a term, such as 13. ID names a claim or a proof, such as
-    theorem-3. With neither, the ids are listed.
+    l2-bound. With neither, the ids are listed.
     """
-    from exactseq.teaching.lessons import step
-    from exactseq.teaching.render import handout, terminal
+    from exactseq.teaching.lessons import term
+    from exactseq.teaching.render.latex import handout
+    from exactseq.teaching.render.text import terminal
 
     if what and not what[0].isalpha():
         N = parse_size(what)
+        if unfolded:
+            raise InputError("--all goes with a proof's id, as in: exactseq explain l2-bound --all")
         if sequence == "weighted":
             raise InputError("explain N is for the line: star, extreme or periodic, not weighted")
         rule = read_rule(sequence, start=start, tie=tie)
         with progress("terms", N, show=N > 5000) as advance:
-            blocks = step.term_lesson(rule, N, advance)
+            blocks = term.term_lesson(rule, N, advance)
         print(handout.handout(blocks) if latex else terminal.screen(blocks), end="")
         return
 
@@ -44,7 +50,9 @@ def command(what: str | None, sequence: str, start: str | None, tie: str, latex:
     for option in ("sequence", "start", "tie"):
         if context.get_parameter_source(option) is not ParameterSource.DEFAULT:
             raise InputError(f"--{option} goes with a term's number, as in: exactseq explain 13")
-    blocks, ok = (lesson.contents(), True) if what is None else lesson.lesson(what)
+    blocks, ok = lesson.contents(), True
+    if what is not None:
+        blocks, ok = lesson.lesson(what, unfolded=unfolded)
     print(handout.handout(blocks) if latex else terminal.text(blocks), end="")
     if not ok:
         raise click.exceptions.Exit(1)

@@ -1,72 +1,84 @@
 """`prove`: run the proofs for all N."""
 
-import textwrap
 from typing import TYPE_CHECKING
 
 import click
 
+from exactseq.base.prose import plain
 from exactseq.cli.options import json_option
 from exactseq.cli.output import print_json
 from exactseq.errors import InputError
 
 if TYPE_CHECKING:
+    from proofs_checks.proofs.outline import Outline, Step
     from proofs_checks.proofs.results import Result
-
-WIDTH = 79
 
 
 @click.command("prove")
 @click.argument("ids", nargs=-1, metavar="[ID]...")
+@click.option("--all", "unfolded", is_flag=True, help="Print the routine lemmas too.")
 @click.option("--smtlib", metavar="DIR", help="Also write each obligation as a .smt2 file.")
 @json_option
-def command(ids: tuple[str, ...], smtlib: str | None, as_json: bool) -> None:
-    """Prove the paper's theorems for all N.
+def command(ids: tuple[str, ...], unfolded: bool, smtlib: str | None, as_json: bool) -> None:
+    """Prove the theorems for all N.
 
-    Each statement is printed from the formula that was proved. Without an ID,
-    every proof is run; with IDs, such as theorem-3, the definitions are shown too.
+    Each statement is printed from the formula that was proved, with the main
+    steps of its proof. Without an ID, every proof is run. With IDs, such as
+    l2-bound, the steps' formulas and the definitions are shown too.
     """
+    from exactseq.teaching.render.text import proof, wrapping
     from proofs_checks.proofs.library import prove
+    from proofs_checks.proofs.outline import outlines
 
     if smtlib in ("", "-"):
         raise InputError(f"--smtlib needs the name of a directory, not {smtlib!r}")
     results = prove(ids or None, smtlib=smtlib)
+    shown = outlines(result.id for result in results)
     failed = [result.id for result in results if result.status != "proved"]
     if as_json:
-        print_json({"ok": not failed, "theorems": [_fields(result) for result in results]})
+        theorems = [_fields(result, shown[result.id]) for result in results]
+        print_json({"ok": not failed, "theorems": theorems})
     else:
         for result in results:
-            print(*_lines(result, in_full=bool(ids)), "", sep="\n")
+            lines = proof.theorem(result, shown[result.id], formulas=bool(ids), unfolded=unfolded)
+            print(*lines, "", sep="\n")
+        if not unfolded and any(outline.folded for outline in shown.values()):
+            more = "" if ids else "An ID adds the steps' formulas, and the definitions. "
+            print(*wrapping.verbatim(f"{more}--all adds the routine lemmas."), sep="\n")
         verdict = f"{len(results) - len(failed)} of {len(results)} proved"
-        print(
-            textwrap.fill(verdict + (f"; failed: {', '.join(failed)}." if failed else "."), WIDTH)
-        )
+        verdict += f"; failed: {', '.join(failed)}." if failed else "."
+        print(*wrapping.verbatim(verdict), sep="\n")
     if failed:
         raise click.exceptions.Exit(1)
 
 
-def _fields(result: "Result") -> dict[str, object]:
-    names = ("id", "status", "title", "statement", "detail", "prover", "obligations")
+def _fields(result: "Result", outline: "Outline") -> dict[str, object]:
+    from proofs_checks.proofs.outline import notation
+
     return {
-        **{name: getattr(result, name) for name in names},
-        "definitions": [definition.text for definition in result.definitions],
+        "id": result.id,
+        "status": result.status,
+        "title": plain(outline.title),
+        "statement": "\n".join(statement.text for statement in outline.statements),
+        "detail": result.detail,
+        "prover": result.prover,
+        "obligations": result.obligations,
+        "definitions": [definition.text for definition in notation(outline.lemmas)],
         "lemmas": [
-            {"name": lemma.name, "sentence": lemma.sentence, "formula": lemma.text}
-            for lemma in result.lemmas
+            {"name": lemma.name, "sentence": plain(lemma.sentence), "formula": lemma.text}
+            for lemma in outline.lemmas
         ],
+        "steps": [_step_fields(step) for step in outline.steps],
     }
 
 
-def _lines(result: "Result", *, in_full: bool) -> list[str]:
-    from proofs_checks.proofs.results import wrap
-
-    status = "proved" if result.status == "proved" else "FAILED"
-    lines = textwrap.wrap(f"{result.id}: {status} ({result.detail})", WIDTH, subsequent_indent="  ")
-    body = [f"{result.title}."] if result.title else []
-    if in_full or result.prover == "z3":
-        for statement in result.statements:
-            body += [f"{statement.name}:", *(f"  {line}" for line in statement.lines(WIDTH - 4))]
-    if in_full and result.definitions:
-        body.append("Notation:")
-        for definition in result.definitions:
-            body += wrap(definition.text, WIDTH - 2, "  ")
-    return lines + [f"  {line}" for line in body]
+def _step_fields(step: "Step") -> dict[str, object]:
+    fields: dict[str, object] = {
+        "number": step.number,
+        "name": step.lemma.name,
+        "premises": step.premises,
+    }
+    if not step.is_routine:
+        routine = [_step_fields(lemma) for lemma in step.routine]
+        fields.update(uses=step.uses, cites=step.cites or None, routine=routine)
+    return fields

@@ -21,13 +21,13 @@ LIMIT = 10**7
 def command(upto: int, output: str, figures: str | None) -> None:
     """Write one HTML page to teach from.
 
-    It holds a stepper, the claims, the paper's figures, three proofs and the
-    evidence on the conjectures, and needs no network.
+    It holds the bounds that settle Conjecture 1, a stepper, the claims, the
+    paper's figures and every proof, and needs no network.
     """
     from exactseq.base.atomic import naming_errors, whole_file
     from exactseq.base.limits import require_at_most, require_memory
 
-    if missing := [name for name in ("matplotlib", "scipy") if find_spec(name) is None]:
+    if missing := [name for name in ("jinja2", "matplotlib", "scipy") if find_spec(name) is None]:
         raise InputError(
             f"report needs {' and '.join(missing)}; install the extra: "
             'pip install ".[report]" in a clone'

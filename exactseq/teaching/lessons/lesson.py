@@ -4,39 +4,33 @@ from difflib import get_close_matches
 from typing import NamedTuple
 
 from exactseq.errors import InputError, quote
-from exactseq.teaching.document import Block, Heading, Notation, ProofStep, Table, Title
-from exactseq.teaching.lessons.examples import EXAMPLES
-from exactseq.teaching.lessons.ideas import IDEAS
-from exactseq.teaching.numbers import ROUNDED
+from exactseq.teaching.document import Block, Heading, Notation, Plain, Title
+from exactseq.teaching.lessons import arrival, growth
+from exactseq.teaching.lessons.examples.catalogue import EXAMPLES
+from exactseq.teaching.lessons.ideas import IDEAS, RELATED
+from exactseq.teaching.proof import Proof, routine_lemmas
 from proofs_checks.claims import catalogue
 from proofs_checks.claims.model import Claim
 from proofs_checks.claims.outcome import Outcome
 from proofs_checks.claims.runs import Runs
 from proofs_checks.claims.verification import combine
 from proofs_checks.proofs import library
+from proofs_checks.proofs.outline import Outline, notation, outlines
 from proofs_checks.proofs.results import Result
 
 UPTO = 5000
+READING = (
+    "Each step holds for all values of its letters. A condition in square brackets counts $1$ "
+    "if it holds, and $0$ if not."
+)
 _STATUS = {
-    "proved": "proved for all N in this run, and checked on the terms up to N = {:,}",
-    "checked": "checked exactly, up to N = {:,}",
+    "proved": "proved for all $N$ in this run, and checked on the terms up to $N = {:,}$",
+    "checked": "checked exactly, up to $N = {:,}$",
     "misprint": "a misprint. The printed form fails, and the corrected form holds",
-    "evidence": "a conjecture, with evidence up to N = {:,} and no verdict",
-    "not-reached": "not reached by N = {:,}",
+    "evidence": "a conjecture, with evidence up to $N = {:,}$ and no verdict",
+    "not-reached": "not reached by $N = {:,}$",
     "failed": "FAILED",
 }
-# Proofs that cover a part of a claim, and so cannot make it `proved`.
-_PARTIAL_PROOFS = {"theorem-5": "weighted-bound"}
-_RELATED = (
-    ("theorem-1", "theorem-1-algebra", "theorem-5", "objectives"),
-    ("formulas", "kernel-integrals", "objectives"),
-    ("theorem-2", "remark-1", "existence"),
-    ("theorem-3", "empty-interval", "theorem-3-algebra"),
-    ("engines-agree", "tree-rule"),
-    ("theorem-4", "lemma-1", "corollary-1", "proposition-1", "corollary-2", "appendix-algebra"),
-    ("conjecture-1", "figure-2"),
-    ("conjecture-2", "figure-3", "figure-4", "log-bound"),
-)
 
 
 class Lesson(NamedTuple):
@@ -49,86 +43,88 @@ def ids() -> list[str]:
 
 
 def contents() -> list[Block]:
-    claims = [claim.id for claim in catalogue.CLAIMS]
-    return [
-        "Give a number, to see how that term is chosen, or one of these ids.",
-        Heading("Claims"),
-        ", ".join(claims),
-        Heading("Further proofs"),
-        ", ".join(id for id in library.IDS if id not in claims),
-    ]
+    groups: dict[str, list[str]] = {}
+    for claim in catalogue.CLAIMS:
+        groups.setdefault(claim.group.value, []).append(claim.id)
+    groups["Further proofs"] = ids()[len(catalogue.CLAIMS) :]
+    blocks: list[Block] = ["Give a number, to see how that term is chosen, or one of these ids."]
+    for heading, members in groups.items():
+        blocks += [Heading(heading), ", ".join(members)]
+    return blocks
 
 
-def lesson(id: str) -> Lesson:
-    if id not in ids():
-        near = get_close_matches(id.lower(), ids(), cutoff=0.75)
-        hint = f"did you mean {' or '.join(near)}?" if near else "`exactseq explain` lists them"
-        raise InputError(f"{quote(id)} is neither a term's number nor a claim's id; {hint}")
+def lesson(id: str, *, unfolded: bool = False) -> Lesson:
+    """A proof is shown in the lesson of its own id. Other lessons that rest on it cite it."""
+    _require_known(id)
     claim = next((claim for claim in catalogue.CLAIMS if claim.id == id), None)
-    proof_id = _PARTIAL_PROOFS.get(id, id)
-    proofs = library.prove([proof_id] if proof_id in library.IDS else [])
-    ok = all(proof.status == "proved" for proof in proofs)
-    outcome = None
+    results = {result.id: result for result in library.prove(claim.proofs if claim else [id])}
+    shown, runs = outlines(results), Runs(UPTO)
+    ok = all(result.status == "proved" for result in results.values())
     if claim is None:
         status = "proved in this run" if ok else "FAILED"
-        blocks: list[Block] = [Title(proofs[0].title or id), f"Status: {status}."]
+        blocks: list[Block] = [Title(shown[id].title or id), f"Status: {status}."]
     else:
-        outcome = combine({claim: catalogue.check(claim, Runs(UPTO))}, proofs).outcomes[claim]
+        outcome = combine({claim: catalogue.check(claim, runs)}, [*results.values()]).outcomes[
+            claim
+        ]
         blocks, ok = _opening(claim, outcome), ok and outcome.status != "failed"
-    if idea := IDEAS.get(id) or next((proof.idea for proof in proofs), ""):
+    if idea := IDEAS.get(id) or (shown[id].idea if id in shown else ""):
         blocks += [Heading("The idea"), idea]
-    for proof in proofs:
-        blocks += proof_blocks(proof, "The proof" if proof_id == id else f"Proof of {proof_id}")
-    if outcome is not None and outcome.status == "misprint":
-        blocks += [Heading("The counterexample"), outcome.detail]
+    if id == "l2-bound" and ok:
+        blocks += [Heading("In pictures"), *arrival.story(), growth.figure(runs)]
+    if claim is not None and outcome.status == "misprint":
+        blocks += [Heading("The counterexample"), Plain(outcome.detail)]
+    for result in results.values():
+        outline = shown[result.id]
+        blocks += _proof(result, outline, unfolded) if result.id == id else _cited(result, outline)
     if id in EXAMPLES and ok:
-        blocks += [Heading("A worked example"), *example(id)]
-    related = {other: None for group in _RELATED if id in group for other in group if other != id}
+        blocks += [Heading("A worked example"), *EXAMPLES[id]()]
+    related = {other: None for group in RELATED if id in group for other in group if other != id}
     if known := [other for other in related if other in ids()]:
         blocks.append(f"See also: {', '.join(known)}.")
     return Lesson(blocks, ok)
 
 
+def _require_known(id: str) -> None:
+    if id not in ids():
+        near = get_close_matches(id.lower(), ids(), cutoff=0.75)
+        hint = f"did you mean {' or '.join(near)}?" if near else "`exactseq explain` lists them"
+        raise InputError(f"{quote(id)} is neither a term's number nor a claim's id; {hint}")
+
+
 def _opening(claim: Claim, outcome: Outcome) -> list[Block]:
-    status = f"Status: {_STATUS[outcome.status].format(outcome.upto)}."
+    status = f"Status: {_STATUS[outcome.status].format(outcome.decided_upto)}."
     if outcome.status == "misprint":
         return [Title(f"A misprint: {claim.place}"), claim.statement, status]
-    finding = f"What verify finds: {outcome.detail}"
     same = claim.place.lower().replace(" ", "-").endswith(claim.id)
     return [
         Title(claim.place if same else f"{claim.id}: {claim.place}"),
         claim.statement,
         status,
-        finding,
+        Plain(f"What verify finds: {outcome.detail}"),
     ]
 
 
-def example(id: str) -> list[Block]:
-    blocks = EXAMPLES[id]()
-    if isinstance(last := blocks[-1], Table) and ROUNDED in str(last.rows):
-        blocks.append(f"({ROUNDED} marks a rounded number.)")
+def _proof(result: Result, outline: Outline, unfolded: bool) -> list[Block]:
+    proof = Proof(outline, result.status == "proved", unfolded)
+    blocks: list[Block] = [Heading("The proof"), verdict(result), READING, proof]
+    if outline.folded and not unfolded:
+        blocks.append(f"Add --all to unfold {routine_lemmas(len(outline.folded))}.")
+    if definitions := notation(outline.shown(routine=unfolded)):
+        blocks += [Heading("Notation"), Notation(definitions)]
     return blocks
 
 
-def proof_blocks(proof: Result, heading: str) -> list[Block]:
-    checked = proof.status == "proved"
-    blocks: list[Block] = []
-    if proof.definitions:
-        blocks += [Heading("Notation"), Notation(proof.definitions)]
-    return [
-        *blocks,
-        Heading(heading),
-        preface(proof),
-        *(ProofStep(n, lemma, checked) for n, lemma in enumerate(proof.lemmas, 1)),
-    ]
+def _cited(result: Result, outline: Outline) -> list[Block]:
+    blocks: list[Block] = [Heading(f"It rests on {result.id}")]
+    if result.status != "proved":
+        return [*blocks, verdict(result)]
+    where = f"That was proved in this run. For the steps, run: exactseq explain {result.id}"
+    return [*blocks, f"{outline.title}.", where]
 
 
-def preface(proof: Result) -> str:
-    if proof.status != "proved":
-        return f"The proof FAILED in this run, so no step is marked as checked: {proof.detail}"
-    text = f"Checked in this run: {proof.detail}. Each step holds for all values of its letters."
-    if any("[x_n <" in lemma.text for lemma in proof.lemmas):
-        text += " A condition in square brackets counts 1 if it holds, and 0 if not."
-    if any(":=" in lemma.text for lemma in proof.lemmas):
-        text += " [u := v] after a term puts v in the place of u, or of the entry numbered u."
-    return text
+def verdict(result: Result) -> Plain:
+    if result.status != "proved":
+        failure = "The proof FAILED in this run, so no step is marked as checked"
+        return Plain(f"{failure}: {result.detail}")
+    return Plain(f"Checked in this run: {result.detail}.")

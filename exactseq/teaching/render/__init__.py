@@ -1,1 +1,1 @@
-"""Setting a lesson as text, LaTeX or HTML."""
+"""Setting a lesson as text or LaTeX. The HTML is in `report`."""

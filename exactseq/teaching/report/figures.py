@@ -1,32 +1,21 @@
 """The report's figures, drawn by matplotlib from values that the engines computed."""
 
-import io
-import re
-from collections.abc import Iterator
-from contextlib import contextmanager
-from dataclasses import dataclass
+from math import sqrt
 from typing import Any, NamedTuple
 
-import matplotlib.style
 import numpy as np
-from matplotlib.axes import Axes
-from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator, NullLocator, StrMethodFormatter
 
 from exactseq.base.arrays import Floats
+from exactseq.base.prose import plain
 from exactseq.base.rationals import Point
 from exactseq.discrepancy.prefixes import survey
+from exactseq.teaching.charts import Chart
+from exactseq.teaching.render import prose
+from exactseq.teaching.render.latex.sentences import formula
+from exactseq.teaching.report.panel import COLOURS, Panel, add_legend, drawing, panel_of
 from exactseq.teaching.term.choice import Choice
 
-# Okabe and Ito's palette. In the page each colour becomes the CSS variable of its name.
-COLOURS = {
-    "ink": "#1f2328",
-    "rule": "#d8dce0",
-    "blue": "#0072b2",
-    "orange": "#e69f00",
-    "green": "#009e73",
-    "purple": "#cc79a7",
-}
 # Blue against orange suits every kind of colour blindness. Four lines need shapes as well.
 _LOOKS = {
     "star": ("blue", "o-"),
@@ -34,54 +23,13 @@ _LOOKS = {
     "van_der_corput": ("orange", "^-"),
     "kronecker": ("purple", "D-."),
 }
-_NAMES = {**survey.TITLES, "kronecker": r"Kronecker $n\sqrt{2}$"}
-_STYLE: dict[str, Any] = {
-    "axes.edgecolor": COLOURS["ink"],
-    "axes.labelcolor": COLOURS["ink"],
-    "axes.spines.right": False,
-    "axes.spines.top": False,
-    "font.size": 10,
-    "grid.color": COLOURS["rule"],
-    "legend.columnspacing": 1.2,
-    "legend.fontsize": 9,
-    "legend.frameon": False,
-    "svg.hashsalt": "exactseq",  # the same ids, and so the same bytes, in every run
-    "text.color": COLOURS["ink"],
-    "xtick.color": COLOURS["ink"],
-    "ytick.color": COLOURS["ink"],
+NAMES = {**survey.TITLES, "kronecker": "Kronecker $n sqrt(2)$"}
+_STYLES: dict[str, dict[str, Any]] = {
+    "line": {"color": COLOURS["orange"], "linewidth": 2},
+    "dots": {"color": COLOURS["blue"], "linestyle": "", "marker": "o", "markersize": 5},
+    "ring": {"color": COLOURS["ink"], "linestyle": "", "marker": "o", "ms": 12, "mfc": "none"},
 }
 _BINS = 1100  # a longer curve is drawn as the band between its lows and highs
-
-
-@dataclass(frozen=True)
-class Panel:
-    """One drawing. `name` is its file's stem, and `summary` its text for a screen reader."""
-
-    name: str
-    summary: str
-    figure: Figure
-
-    def saved(self, format: str, *, transparent: bool = False) -> bytes:
-        stream = io.BytesIO()
-        unsigned = dict.fromkeys(("Creator", "Date", "Format", "Type"))
-        with _styled():
-            self.figure.savefig(
-                stream,
-                format=format,
-                dpi=200,
-                transparent=transparent,
-                metadata=unsigned if format == "svg" else {"Software": None},
-            )
-        return stream.getvalue()
-
-    def inline(self) -> str:
-        """An <svg> element that takes the page's colours, and shares no id with another."""
-        svg = self.saved("svg", transparent=True).decode()
-        svg = re.sub(r"<style.*?</style>", "", svg[svg.index("<svg") :], flags=re.DOTALL)
-        svg = re.sub(r'( id="|href="#|url\(#)', rf"\1{self.name}-", svg)
-        for name, colour in COLOURS.items():
-            svg = svg.replace(colour, f"var(--{name})")
-        return svg.replace("<svg", f'<svg role="img" aria-label="{self.summary}"', 1)
 
 
 class Series(NamedTuple):
@@ -91,36 +39,36 @@ class Series(NamedTuple):
     values: Floats
 
 
-@contextmanager
-def _styled() -> Iterator[None]:
-    """The same look whatever the user's matplotlibrc says."""
-    with matplotlib.style.context(["default", _STYLE]):
-        yield
+def _typeset(sentence: str) -> str:
+    """Matplotlib reads enough of LaTeX, but for its short names of the relations."""
+    text = "".join(
+        f"${formula(span.parts)}$" if span.is_math else span.text for span in prose.spans(sentence)
+    )
+    return text.replace(r"\le ", r"\leq ").replace(r"\ge ", r"\geq ")
 
 
-@contextmanager
-def _drawing(across: str, up: str, size: tuple[float, float] = (4.8, 3.2)) -> Iterator[Axes]:
-    with _styled():
-        axes = Figure(size, layout="constrained").add_subplot(xlabel=across, ylabel=up)
-        axes.set_axisbelow(True)
-        yield axes
-
-
-def _panel(name: str, summary: str, axes: Axes) -> Panel:
-    assert isinstance(axes.figure, Figure)
-    return Panel(name, summary, axes.figure)
-
-
-def _legend(axes: Axes) -> None:
-    legend = axes.figure.legend(loc="outside upper center", ncols=2, borderpad=0)
-    for line in legend.get_lines():
-        line.set_linewidth(2)
+def chart(source: Chart) -> Panel:
+    with drawing(_typeset(source.quantity), "") as axes:
+        for series in source.series:
+            label = _typeset(series.label)
+            if series.style == "band":
+                band = series.x, series.lows, series.y
+                axes.fill_between(*band, color=COLOURS["blue"], linewidth=0.8, label=label)
+            else:
+                axes.plot(series.x, series.y, label=label, **_STYLES[series.style])
+        for axis, scale in ((axes.xaxis, source.across), (axes.yaxis, source.up)):
+            axis.set_ticks([*scale.ticks], [t.replace("-", "−") for t in scale.ticks.values()])
+        axes.set(xlim=(source.across.low, source.across.high), ylim=(source.up.low, source.up.high))
+        axes.set_title(_typeset(source.title), fontsize=11)
+        axes.grid(axis="y")
+        axes.figure.legend(loc="outside lower center", ncols=3, borderpad=0)
+    return panel_of(source.name, plain(source.title), axes)
 
 
 def objective(name: str, choice: Choice) -> Panel:
     """f_N over [0, 1], with all its minimisers."""
     least, function = float(choice.candidates[0].value.low), f"f_{{{choice.N - 1}}}"
-    with _drawing("$x$", f"${function}(x)$") as axes:
+    with drawing("$x$", f"${function}(x)$") as axes:
         for arc in choice.arcs:
             x = np.linspace(arc.left, arc.right, 40)
             axes.plot(x, [least + choice.height(arc, t) for t in x], color=COLOURS["blue"])
@@ -133,17 +81,17 @@ def objective(name: str, choice: Choice) -> Panel:
             axes.annotate(str(x), (float(x), least), (0, -15), "data", "offset points", ha="center")
         axes.set(xlim=(0, 1), ylim=(least - choice.top / 6, None))
         axes.grid(axis="y")
-        _legend(axes)
-    return _panel(name, f"The objective before term {choice.N}, with its minimisers", axes)
+        add_legend(axes)
+    return panel_of(name, f"The objective before term {choice.N}, with its minimisers", axes)
 
 
 def comparison(name: str, quantity: str, own: Series, rival: Series, upto: int) -> Panel:
     """`quantity` is L2 or D*."""
     label = {"L2": "$L_2$ discrepancy", "D*": "star discrepancy $D^*$"}[quantity]
-    with _drawing("number of points $N$", label) as axes:
+    with drawing("number of points $N$", label) as axes:
         for order, colour, (sequence, values) in ((3, "blue", own), (2, "orange", rival)):
             look: dict[str, Any] = {"color": COLOURS[colour], "zorder": order}
-            axes.plot([], [], label=_NAMES[sequence], **look)
+            axes.plot([], [], label=_typeset(NAMES[sequence]), **look)
             if upto <= _BINS:
                 axes.plot(np.arange(1, upto + 1), values[:upto], linewidth=0.6, **look)
             else:
@@ -152,9 +100,9 @@ def comparison(name: str, quantity: str, own: Series, rival: Series, upto: int) 
         axes.xaxis.set_major_locator(MaxNLocator(6 if upto < 10**5 else 4, integer=True))
         axes.xaxis.set_major_formatter(StrMethodFormatter("{x:,.0f}"))
         axes.grid(axis="y")
-        _legend(axes)
+        add_legend(axes)
     summary = f"{quantity} of star and of {survey.TITLES[rival.name]}, for N up to {upto:,}"
-    return _panel(name, summary, axes)
+    return panel_of(name, summary, axes)
 
 
 def envelope(values: Floats, bins: int) -> tuple[Floats, Floats, Floats]:
@@ -168,8 +116,8 @@ def peaks(name: str, quantity: str, ranges: dict[str, list[survey.Range]]) -> Pa
     """Each sequence's peak in each range, at the N where it falls."""
     is_l2 = quantity == "L2"
     label = r"peak of $L_2\,/\sqrt{\log N}$" if is_l2 else r"peak of $D^*/\log N$"
-    constant = survey.L2_CONSTANT if is_l2 else survey.SUP_CONSTANT
-    with _drawing("$N$ at the peak of its range (evidence only)", label, (4.8, 3.6)) as axes:
+    constant = sqrt(1 / 12) if is_l2 else survey.SUP_CONSTANT
+    with drawing("$N$ at the peak of its range (evidence only)", label, (4.8, 3.6)) as axes:
         for sequence, rows in ranges.items():
             # Below 10, log N is so small that the ratio would dwarf all the others.
             found = [row.l2 if is_l2 else row.sup for row in rows[1:] or rows]
@@ -179,25 +127,25 @@ def peaks(name: str, quantity: str, ranges: dict[str, list[survey.Range]]) -> Pa
                 [peak.high for peak in found],
                 style,
                 color=COLOURS[colour],
-                label=_NAMES[sequence],
+                label=_typeset(NAMES[sequence]),
                 linewidth=2 if sequence == "star" else 1,
                 markersize=5,
             )
-        bound = f"conjectured bound\n{constant:.6f}"
+        bound = f"{'' if is_l2 else 'conjectured '}limsup bound\n{constant:.6f}"
         axes.axhline(constant, color=COLOURS["ink"], linestyle=":", label=bound)
         last = ranges["star"][-1].last
         axes.set(xscale="log", xlim=(10 if last > 10 else 1, 1.2 * last))
         axes.xaxis.set_minor_locator(NullLocator())
         axes.grid()
-        _legend(axes)
-    return _panel(name, f"Peaks of the scaled {quantity} by range, as evidence", axes)
+        add_legend(axes)
+    return panel_of(name, f"Peaks of the scaled {quantity} by range, as evidence", axes)
 
 
 def scatter(name: str, title: str, points: list[Point], colour: str) -> Panel:
-    with _drawing("first coordinate", "second coordinate", (3.2, 3.3)) as axes:
+    with drawing("first coordinate", "second coordinate", (3.2, 3.3)) as axes:
         across, up = np.array(points, float).T
         axes.plot(across, up, "o", markersize=2.8, color=COLOURS[colour], clip_on=False)
         ticks = [0, 0.5, 1]
         axes.set(xlim=(0, 1), ylim=(0, 1), xticks=ticks, yticks=ticks, aspect=1, title=title)
         axes.spines[:].set(visible=True, color=COLOURS["rule"])
-    return _panel(name, f"{len(points)} points in the unit square: {title}", axes)
+    return panel_of(name, f"{len(points)} points in the unit square: {title}", axes)

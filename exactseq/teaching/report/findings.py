@@ -14,8 +14,12 @@ from exactseq.discrepancy.prefixes.curves import compare, l2_curve, sup_curve
 from exactseq.discrepancy.sets.exact import squared_l2
 from exactseq.engines import stream
 from exactseq.sequences.rule import make_rule
+from exactseq.teaching.charts import Figure
+from exactseq.teaching.document import Block
+from exactseq.teaching.lessons import arrival, growth
 from exactseq.teaching.report import figures
-from exactseq.teaching.report.figures import Panel, Series
+from exactseq.teaching.report.figures import Series
+from exactseq.teaching.report.panel import Panel
 from exactseq.teaching.term.choice import Choice, choice_of
 from proofs_checks.claims import catalogue
 from proofs_checks.claims.printed import FIGURE_RANGE
@@ -42,6 +46,8 @@ class Findings:
 
     upto: int
     verification: Verification
+    growth: Figure
+    story: list[Block]
     tie: Choice
     lower: dict[str, dict[int, int]]
     ranges: dict[str, list[survey.Range]]
@@ -54,8 +60,15 @@ def gather(upto: int, progress: Callable[[int], None] = lambda done: None) -> Fi
     verification = verify(catalogue.CLAIMS, runs, progress)
     stages = count(len(catalogue.CLAIMS) + 1)
 
-    tie = choice_of(make_rule("star"), 6)
-    panels, lower = {"figure-1": [figures.objective("figure-1", tie)]}, {}
+    bounds, story = growth.figure(runs), arrival.story()
+    panels = {
+        block.name: [figures.chart(chart) for chart in block.charts]
+        for block in (bounds, *story)
+        if isinstance(block, Figure)
+    }
+
+    tie, lower = choice_of(make_rule("star"), 6), {}
+    panels["figure-1"] = [figures.objective("figure-1", tie)]
     sizes = sorted({FIGURE_RANGE, upto})
     longest = runs if upto >= FIGURE_RANGE else Runs(FIGURE_RANGE)
     for id, quantity, name in COMPARISONS:
@@ -83,7 +96,7 @@ def gather(upto: int, progress: Callable[[int], None] = lambda done: None) -> Fi
     )
     panels["plane"] = [figures.scatter(*each) for each in drawn]
     squares = {title: squared_l2(points) for _, title, points, _ in drawn}
-    return Findings(upto, verification, tie, lower, ranges, squares, panels)
+    return Findings(upto, verification, bounds, story, tie, lower, ranges, squares, panels)
 
 
 def plane_sets() -> tuple[list[Point], list[Point], list[Point]]:

@@ -1,16 +1,30 @@
 """The stepper's data. Every decision is made here; the page's script only draws."""
 
+from typing import NamedTuple
+
 from exactseq.engines import stream
 from exactseq.sequences.rule import make_rule
-from exactseq.teaching.lessons import step
-from exactseq.teaching.render import markup, prose
+from exactseq.teaching.document import Table
+from exactseq.teaching.lessons import term
 from exactseq.teaching.term.choice import Choice, examine
 
 LAST = 100
 KINDS = ("star", "extreme")
 
 
-def frames() -> dict[str, list[dict[str, object]]]:
+class Frame(NamedTuple):
+    """`drawing` is for the script. The rest is set by the template."""
+
+    N: int
+    drawing: dict[str, object]
+    objective: str
+    verdict: str
+    pieces: str
+    table: Table
+    minimum: str
+
+
+def frames() -> dict[str, list[Frame]]:
     """For each algorithm, a frame for each of x_2, ..., x_LAST."""
     result = {}
     for kind in KINDS:
@@ -20,13 +34,25 @@ def frames() -> dict[str, list[dict[str, object]]]:
     return result
 
 
-def _frame(choice: Choice) -> dict[str, object]:
+def _frame(choice: Choice) -> Frame:
+    least = choice.candidates[0].value
+    assert least.low == least.high
+    return Frame(
+        choice.N,
+        _drawing(choice),
+        objective=term.objective(choice),
+        verdict=f"{term.winner(choice)} {term.filling(choice)}",
+        pieces=term.pieces(choice),
+        table=term.candidates(choice),
+        minimum=f"${term.name(choice)}({choice.term}) = {least.low}$",
+    )
+
+
+def _drawing(choice: Choice) -> dict[str, object]:
     """Heights run from 0 at the minimum to 1 at the graph's top."""
     top = choice.top
     curves = [[(x, y / top) for x, y in choice.bezier(arc)] for arc in choice.arcs]
     nodes = [curves[0][0], *(node for curve in curves for node in curve[1:])]
-    least = choice.candidates[0].value
-    assert least.low == least.high
     return {
         "term": str(choice.term),
         "top": top,
@@ -35,11 +61,6 @@ def _frame(choice: Choice) -> dict[str, object]:
         "interval": [float(end) for end in choice.interval[:2]],
         "dips": [
             [letter, float(dip.x), float(dip.excess.low) / top]
-            for letter, dip in zip(step.LETTERS, choice.candidates, strict=False)
+            for letter, dip in zip(term.LETTERS, choice.candidates, strict=False)
         ],
-        "objective": prose.html(step.objective(choice)),
-        "verdict": prose.html(f"{step.winner(choice)} {step.filling(choice)}"),
-        "pieces": prose.html(step.pieces(choice)),
-        "table": markup.table(step.candidates(choice)),
-        "minimum": prose.html(f"{step.name(choice)}({choice.term}) = {least.low}"),
     }

@@ -2,7 +2,6 @@
 "use strict";
 
 const byId = (id) => document.getElementById(id);
-const FRAMES = JSON.parse(byId("frames").textContent);
 const slider = byId("N");
 const graph = byId("graph");
 
@@ -58,12 +57,11 @@ function draw(frame) {
 
 function show() {
   const kind = document.querySelector("[name=kind]:checked").value;
-  const frame = FRAMES[kind][slider.value - slider.min];
+  const template = byId(`${kind}-${slider.value}`);
+  const frame = JSON.parse(template.dataset.drawing);
   byId("index").textContent = slider.value;
   byId("term").textContent = frame.term;
-  for (const id of ["objective", "verdict", "pieces", "table", "minimum"]) {
-    byId(id).innerHTML = frame[id];
-  }
+  byId("words").replaceChildren(template.content.cloneNode(true));
   byId("previous").disabled = slider.value === slider.min;
   byId("next").disabled = slider.value === slider.max;
   draw(frame);
@@ -87,13 +85,3 @@ addEventListener("keydown", (event) => {
   move(by);
 });
 show();
-
-for (const button of document.querySelectorAll(".fold")) {
-  let open = false;
-  button.hidden = false;
-  button.addEventListener("click", () => {
-    open = !open;
-    for (const each of button.closest("article").querySelectorAll("details")) each.open = open;
-    button.textContent = open ? "Close all" : "Open all";
-  });
-}

@@ -2,9 +2,11 @@
 
 from collections.abc import Callable
 
+from exactseq.base.prose import plain
 from exactseq.sequences.rule import Rule
 from exactseq.teaching.document import Block, Table
 from exactseq.teaching.numbers import ROUNDED, short
+from exactseq.teaching.proof import listed
 from exactseq.teaching.term.choice import Candidate, Choice, choice_of, require_feasible
 
 LETTERS = "ABCD"
@@ -23,15 +25,15 @@ def term_lesson(
     if len(rule.start) < N:
         return told(choice_of(rule, N, progress))
     return [
-        f"x_{N} = {short(rule.start[N - 1][0])} is not chosen: it belongs to the start set. "
-        f"The first term that {rule.kind} chooses is x_{len(rule.start) + 1}."
+        f"$x_{N} = {short(rule.start[N - 1][0])}$ is not chosen: it belongs to the start set. "
+        f"The first term that {rule.kind} chooses is $x_{len(rule.start) + 1}$."
     ]
 
 
 def told(choice: Choice) -> list[Block]:
     table, verdict = candidates(choice), f"{winner(choice)} {filling(choice)}"
     if ROUNDED in verdict + str(table.rows):
-        verdict += f" ({ROUNDED} marks a long fraction, rounded.)"
+        verdict += f" (${ROUNDED}$ marks a long fraction, rounded.)"
     return [objective(choice), choice, pieces(choice), table, verdict]
 
 
@@ -41,27 +43,28 @@ def name(choice: Choice) -> str:
 
 def objective(choice: Choice) -> str:
     formula = _OBJECTIVES[choice.kind][1].format(a=choice.a)
-    return f"Term {choice.N:,} of {choice.kind} minimises {name(choice)}(x) = {formula}."
+    return f"Term {choice.N:,} of {choice.kind} minimises ${name(choice)}(x) = {formula}$."
 
 
 def pieces(choice: Choice) -> str:
     count = "is just one" if choice.dips == 1 else f"are {choice.dips:,}"
     lowest = ". The lowest:" if choice.dips > len(choice.candidates) else ":"
     return (
-        f"Each piece between points is a parabola, {choice.a} (x - v)^2 + {name(choice)}(v). "
-        f"A candidate is a vertex v inside its own piece; there {count}{lowest}"
+        f"Each piece between points is a parabola, ${choice.a} (x - v)^2 + {name(choice)}(v)$. "
+        f"A candidate is a vertex $v$ inside its own piece; there {count}{lowest}"
     )
 
 
 def candidates(choice: Choice) -> Table:
-    head = ["", "v", "piece", f"{name(choice)}(v)", "above A"]
+    head = ["", "$v$", "piece", f"${name(choice)}(v)$", "above A"]
     # Enough digits to tell neighbouring points apart, and no more than a line holds.
     for digits in range(len(str(choice.N)) + 3, 0, -1):
         rows = [
-            [letter, *_cells(dip, digits)]
+            [letter, *(f"${cell}$" for cell in _cells(dip, digits))]
             for letter, dip in zip(LETTERS, choice.candidates, strict=False)
         ]
-        if sum(max(map(len, column)) for column in zip(head, *rows, strict=True)) <= _TABLE_WIDTH:
+        columns = zip(head, *rows, strict=True)
+        if sum(max(len(plain(cell)) for cell in column) for column in columns) <= _TABLE_WIDTH:
             break
     return Table(head, rows)
 
@@ -72,14 +75,14 @@ def _cells(dip: Candidate, digits: int) -> list[str]:
 
 
 def winner(choice: Choice) -> str:
-    term, second = f"x_{choice.N} = {short(choice.term)}", choice.runner_up
-    margin = f"{short(second.x)} by {short(second.excess, digits=4)}" if second else ""
+    term, second = f"$x_{choice.N} = {short(choice.term)}$", choice.runner_up
+    margin = f"${short(second.x)}$ by ${short(second.excess, digits=4)}$" if second else ""
     if choice.tied == 1:
         return f"{term} beats {margin}." if second else f"{term} has no rival."
     tied = [short(dip.x) for dip in choice.candidates[: choice.tied]]
     who = f"{choice.tied:,} candidates"
     if choice.tied == len(tied) and len("".join(tied)) < 32:
-        who = f"{', '.join(tied[:-1])} and {tied[-1]}"
+        who = listed([f"${x}$" for x in tied])
     pick = "least" if choice.tie == "min" else "largest"
     return f"{who} tie exactly, and the rule takes the {pick}: {term}." + (
         f" It beats {margin}." if second else ""
@@ -88,7 +91,7 @@ def winner(choice: Choice) -> str:
 
 def filling(choice: Choice) -> str:
     left, right, closed = choice.interval
-    interval = f"{'[' if closed else '('}{short(left)}, {short(right)})"
+    interval = f"${'[' if closed else '('}{short(left)}, {short(right)})$"
     if choice.empty_cells is None:
         return f"It splits the empty interval {interval}."
     if not closed:

@@ -1,0 +1,1 @@
+"""Worked examples in small numbers, each computed when it is asked for."""

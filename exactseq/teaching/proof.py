@@ -1,0 +1,53 @@
+"""A proof as it is shown, and the words that stand beside each step."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+from proofs_checks.proofs.outline import Outline, Step
+
+
+@dataclass(frozen=True)
+class Proof:
+    """`checked` is true only if the whole proof passed in this run.
+
+    The routine lemmas stay folded beneath their main steps, unless it is `unfolded`.
+    """
+
+    outline: Outline
+    checked: bool
+    unfolded: bool = False
+
+    def steps(self) -> Iterator[Step]:
+        for step in self.outline.steps:
+            yield step
+            if self.unfolded:
+                yield from step.routine
+
+    def mark(self, step: Step) -> str:
+        if not self.checked:
+            return "NOT checked"
+        if step.cites:
+            return f"proved as {step.cites}"
+        method = step.lemma.method
+        return "checked directly" if method == "directly" else f"checked by {method}"
+
+    def support(self, step: Step) -> str:
+        """What the step rests on, in terms of the steps that are shown. It may be empty."""
+        if self.unfolded:
+            return f"Uses {_steps(step.premises)}." if step.premises else ""
+        parts = [_steps(step.uses)] if step.uses else []
+        if step.routine:
+            parts.append(routine_lemmas(len(step.routine)))
+        return f"Uses {', with '.join(parts)}." if parts else ""
+
+
+def _steps(numbers: Sequence[str]) -> str:
+    return f"step{'s' * (len(numbers) != 1)} {listed(numbers)}"
+
+
+def routine_lemmas(count: int) -> str:
+    return f"{count} routine lemma{'s' * (count != 1)}"
+
+
+def listed(items: Sequence[str]) -> str:
+    return f"{', '.join(items[:-1])} and {items[-1]}" if items[1:] else items[0]

@@ -1,12 +1,17 @@
 import json
+import random
+import re
 import subprocess
 import sys
 from dataclasses import replace
 
 import pytest
+from claims import planting
 from gmpy2 import mpq
 
-from proofs_checks.claims import catalogue, printed
+from exactseq.errors import InputError
+from exactseq.sequences import objectives
+from proofs_checks.claims import catalogue, formulas, printed, verification
 from proofs_checks.claims.outcome import Outcome
 from proofs_checks.claims.runs import Runs
 from proofs_checks.claims.verification import combine
@@ -28,87 +33,245 @@ def default_run():
     return json.loads(done.stdout)
 
 
-EXPECTED = [
-    ("first-terms", "checked", 40, ["7/80"]),
-    ("figure-1", "checked", 5000, ["-613/120", "73 terms", "4, 8, 16"]),
-    ("theorem-1", "proved", 5000, ["5/48 (N = 2)"]),
-    ("theorem-2", "proved", 5000, []),
-    ("remark-1", "proved", 100, ["9/10, 1/12, 11/14, 3/16"]),
-    ("theorem-3", "proved", 5000, ["at 90 values"]),
-    ("empty-interval", "proved", 5000, []),
-    ("remark-2.1", "checked", 13, ["-4379/364", "-722339/60060"]),
-    ("remark-2.2", "checked", 5000, ["188 of", "14, 15, 16, 25, 28, 31, 32, 33, 35, 38, 39, 40"]),
-    (
-        "remark-2.3",
+# Each claim's status, the range that decides it, the range of its figures, and some of those.
+EXPECTED = {
+    "first-terms": ("checked", 40, 40, ["7/80"]),
+    "theorem-2": ("proved", 5000, 5000, ["5,076 minimisers"]),
+    "theorem-3": ("proved", 5000, 5000, ["at 90 values", "10 runs", "N = 100"]),
+    "theorem-4": ("proved", 5000, 5000, ["33,357", "0, 1/2, 3/4, 1/4, 7/8, 3/8", "N = 100"]),
+    "theorem-1": ("proved", 5000, 5000, ["5/48 (N = 2)", "178 prefixes", "N = 32, 24, 8"]),
+    "l2-bound": ("proved", 5000, 5000, ["0.31, against 1.26", "218 prefixes"]),
+    "sup-bound": ("proved", 5000, 5000, ["2.27, against 9.09", "218 prefixes"]),
+    "circle-bound": ("proved", 5000, 5000, ["0.28, against 0.76", "0.57, against 1.52", "224 p"]),
+    "log-bound": ("proved", 5000, 5000, ["267/92, at N = 4,997", "is 16"]),
+    "mean-bound": ("proved", 5000, 5000, ["0.474881"]),
+    "remark-3": ("proved", 5000, 5000, ["0.192 for star", "outside the kernel"]),
+    "conjecture-1": (
+        "proved",
+        5000,
+        5000,
+        ["0.279951 at 104", "0.255284 at 1,657", "2, 34, 546.", "outside the kernel", "Faure's"],
+    ),
+    "conjecture-2": (
+        "evidence",
+        5000,
+        5000,
+        ["0.395887 at 114", "0.341651 at 3,262", "proved, with the constant 1"],
+    ),
+    "figure-2": ("checked", 1100, 1100, ["1,097", "104, 720, 768"]),
+    "figure-3": ("checked", 1100, 1100, ["1,076", "equal at 3", "above at 21"]),
+    "figure-4": ("checked", 1100, 1100, ["754"]),
+    "figure-1": ("checked", 6, 5000, ["-613/120", "73 terms", "4, 8, 16."]),
+    "remark-1": ("proved", 100, 100, ["9/10, 1/12, 11/14, 3/16"]),
+    "empty-interval": ("proved", 5000, 5000, ["for 100", "at x_2"]),
+    "engines-agree": ("checked", 1000, 1000, ["Stops at 1,000"]),
+    "remark-2.1": ("checked", 13, 13, ["9, 12", "-4379/364", "-722339/60060"]),
+    "remark-2.2": ("checked", 25, 5000, ["188 of", "14, 15, 16, 25, 28, 31, 32, 33, 35, 38, 39"]),
+    "remark-2.3": (
         "checked",
+        96,
         5000,
         ["x_32 = 21/64", "x_96 = 51/64", "x_80 = 79/160", "x_26 = 45/52", "x_27 = 5/18"],
     ),
-    ("theorem-4", "proved", 5000, ["0, 1/2, 3/4, 1/4, 7/8, 3/8"]),
-    ("lemma-1", "proved", 1024, ["Stops at 1,024"]),
-    ("corollary-1", "proved", 4999, []),
-    ("proposition-1", "proved", 4999, []),
-    ("corollary-2", "proved", 4999, []),
-    ("remark-4", "checked", 100, ["2/3, 1/6, 13/24, 101/120, 17/40, 37/40", "comes 0"]),
-    ("formulas", "checked", 8, []),
-    ("log-bound", "checked", 5000, []),
-    ("mean-bound", "checked", 5000, []),
-    ("figure-2", "checked", 1100, ["1,097", "104, 720, 768"]),
-    ("figure-3", "checked", 1100, ["1,076", "equal at 3", "above at 21"]),
-    ("figure-4", "checked", 1100, ["754"]),
-    ("conjecture-1", "evidence", 5000, ["0.279951 at 104", "0.255284 at 1,657"]),
-    ("conjecture-2", "evidence", 5000, ["0.395887 at 114", "0.341651 at 3,262"]),
-    ("misprint-introduction", "misprint", 10, ["1/2, 1/2, 1/2"]),
-    ("misprint-theorem-1", "misprint", 2, ["1/3", "1/12 and 1/6"]),
-    ("misprint-recursion", "misprint", 2, ["-13/16", "5/48"]),
-    ("misprint-lemma-1", "misprint", 4, ["1/2", "3/4"]),
-]
+    "lemma-1": ("proved", 1024, 1024, ["512 even N", "Stops at 1,024"]),
+    "corollary-1": ("proved", 4096, 4999, ["all 13 "]),
+    "proposition-1": ("proved", 4999, 4999, ["2,499"]),
+    "corollary-2": ("proved", 4998, 4999, ["2,487"]),
+    "remark-4": (
+        "checked",
+        2,
+        100,
+        ["gives sqrt(2) - 1/2 and star gives 3/4", "2/3, 1/6, 13/24, 101/120, 17/40, 37/40"],
+    ),
+    "formulas": ("checked", 8, 8, ["d = 1 only: 15 identities", "13 sets", "5,000 terms"]),
+    "theorem-5": ("checked", 8, 8, ["N = 32, 24, 8", "d up to 60", "itself is proved"]),
+    "origin-repeats": ("checked", 8, 8, ["N = 2, 4, 8"]),
+    "misprint-introduction": ("misprint", 10, 10, ["1/2, 1/2, 1/2"]),
+    "misprint-theorem-1": ("misprint", 2, 2, ["1/3", "1/12 and 1/6"]),
+    "misprint-recursion": ("misprint", 2, 2, ["-13/16", "5/48"]),
+    "misprint-lemma-1": ("misprint", 4, 4, ["1/2", "3/4"]),
+    "misprint-inverse": ("misprint", 8, 8, ["1/12", "2 points"]),
+    "misprint-weighted-warnock": ("misprint", 4, 4, ["1/12"]),
+}
 
 
-@pytest.mark.parametrize(("id", "status", "upto", "figures"), EXPECTED)
-def test_default_run(default_run, id, status, upto, figures):
+def check(id, runs):
+    return catalogue.check(catalogue.select([id])[0], runs)
+
+
+@pytest.mark.parametrize("id", [claim.id for claim in catalogue.CLAIMS])
+def test_default_run(default_run, id):
     assert default_run["ok"]
     (row,) = (row for row in default_run["claims"] if row["id"] == id)
-    assert (row["status"], row["upto"]) == (status, upto)
+    *expected, figures = EXPECTED[id]
+    assert [row["status"], row["decided_upto"], row["upto"]] == expected
     assert [figure for figure in figures if figure not in row["detail"]] == []
+    assert "$" not in row["statement"] + row["detail"]
 
 
-@pytest.mark.parametrize("upto", [1, 2, 3, 5, 6, 7, 8, 12, 13, 24, 25, 39, 95, 96])
+def test_the_default_run_has_every_claim_and_every_proof(default_run):
+    assert [row["id"] for row in default_run["claims"]] == list(EXPECTED)
+    assert [proof["id"] for proof in default_run["proofs"]] == list(library.IDS)
+    assert {id for claim in catalogue.CLAIMS for id in claim.proofs} <= set(library.IDS)
+
+
+NEEDED = {"first-terms": 40, "figure-1": 6, "remark-1": 6, "remark-2.1": 13, "remark-2.2": 25}
+NEEDED |= {"remark-2.3": 96, "figure-2": 1100, "figure-3": 1100, "figure-4": 1100}
+NEEDED |= {"corollary-1": 2, "proposition-1": 4, "corollary-2": 7, "lemma-1": 2}
+NEEDED |= {"remark-3": 2, "remark-4": 2, "conjecture-1": 2, "conjecture-2": 2}
+
+
+@pytest.mark.parametrize("upto", [1, 2, 3, 4, 5, 6, 7, 12, 13, 24, 25, 39, 40, 95, 96])
 def test_a_short_run_fails_nothing_and_claims_no_more_than_it_saw(upto):
-    runs = Runs(upto)
+    runs = planting.runs({"upto": upto})
     for claim in catalogue.CLAIMS:
         found = catalogue.check(claim, runs)
         assert found.status != "failed", claim.id
+        assert (found.status == "not-reached") == (upto < NEEDED.get(claim.id, 1)), claim.id
         fixed_example = found.status == "misprint" or claim.id == "origin-repeats"
-        assert fixed_example or found.upto <= upto, claim.id
-        if claim.id in ("first-terms", "remark-2.3", "figure-2"):
-            needed = {"first-terms": 40, "remark-2.3": 96, "figure-2": 1100}[claim.id]
-            assert (found.status == "not-reached") == (upto < needed)
+        assert fixed_example or found.decided_upto <= found.upto <= upto, claim.id
 
 
-def test_past_the_cap():
-    runs = Runs(100_000, cap=2000)
-    ids = ["theorem-1", "theorem-3", "empty-interval", "remark-2.2", "remark-2.3", "log-bound"]
-    for id in [*ids, "mean-bound"]:
-        found = catalogue.check(catalogue.select([id])[-1 if id != "theorem-1" else 0], runs)
-        assert (found.status, found.upto) == ("checked", 100_000)
-    assert catalogue.check(catalogue.select(["engines-agree"])[0], runs).upto == 2000
+def test_past_the_cap_the_real_engines_give_the_same_findings(monkeypatch):
+    whole, capped = Runs(301), Runs(301, cap=50)
+    ids = ["theorem-1", "l2-bound", "sup-bound", "log-bound", "mean-bound", "conjecture-2"]
+    ids += ["theorem-3", "empty-interval", "remark-2.2", "remark-2.3"]
+    expected = [check(id, whole) for id in ids]
+    monkeypatch.setattr("proofs_checks.claims.terms.BLOCK", 60)
+    assert [check(id, capped) for id in ids] == expected
+
+
+def test_theorems_2_and_4_never_read_the_engines_that_assume_them():
+    def forbidden(rule, upto):
+        raise AssertionError("the long run was read")
+
+    ids = ["theorem-2", "theorem-4", "corollary-1", "proposition-1", "corollary-2", "circle-bound"]
+    for id in ids:
+        found = check(id, Runs(10**6, cap=64, long_source=forbidden))
+        assert found.status == "checked"
+        assert found.upto <= 64
+        assert "Stops at 64" in found.detail
+
+
+def test_a_long_run_holds_only_its_terms_from_one_group_to_the_next():
+    runs, held = planting.runs(planting.LONG), []
+
+    def look(done):
+        held.append({"star", "neighbours", "sup"} & set(vars(runs)))
+
+    ids = ["first-terms", "figure-3", "remark-2.2", "origin-repeats"]
+    assert runs.neighbours
+    verification.verify(catalogue.select(ids), runs, look)
+    assert held == [{"star"}, {"star", "sup"}, {"star", "neighbours"}, {"star"}]
+
+
+def test_a_size_that_does_not_fit_is_refused(monkeypatch):
+    monkeypatch.setattr("exactseq.base.limits.memory_limit", lambda: 8 * 10**9)
+    catalogue.require_feasible(10**8)
+    with pytest.raises(InputError, match="past the limit"):
+        catalogue.require_feasible(10**8 + 1)
+    monkeypatch.setattr("exactseq.base.limits.memory_limit", lambda: 4 * 10**9)
+    with pytest.raises(InputError, match="GB of memory"):
+        catalogue.require_feasible(10**8)
+
+
+def test_none_of_the_formulas_is_true_by_construction(monkeypatch):
+    def noise(*arguments):
+        return mpq(random.Random(repr(arguments)).random())
+
+    monkeypatch.setattr(formulas, "integrated_square", noise)
+    for name in ("g", "in_the_cube"):
+        monkeypatch.setattr(objectives, name, noise)
+    sides = formulas._identities(planting.true_terms("star", 3), mpq(5, 6))
+    assert [name for name, (left, right) in sides.items() if left == right] == []
+
+
+def combined(id, checked, **proofs):
+    """The claim's outcome and the run's verdict, if its check and these proofs ended so."""
+    (claim,) = catalogue.select([id])
+    results = [
+        library.Result(name.replace("_", "-"), status, detail="why")
+        for name, status in proofs.items()
+    ]
+    result = combine({claim: Outcome(checked, 5, "Found.")}, results)
+    return result.outcomes[claim].status, result.ok, result.outcomes[claim].detail != "Found."
 
 
 def test_proved_needs_both_the_proof_and_the_check():
-    (claim,), (proof,) = catalogue.select(["theorem-2"]), library.prove(["theorem-2"])
-    broken = replace(proof, status="failed")
+    assert combined("theorem-2", "checked", theorem_2="proved") == ("proved", True, False)
+    assert combined("theorem-2", "checked") == ("checked", True, False)
+    assert combined("theorem-2", "not-reached", theorem_2="proved") == ("not-reached", True, False)
+    assert combined("theorem-2", "failed", theorem_2="proved") == ("failed", False, False)
+    assert combined("theorem-2", "checked", theorem_2="failed") == ("failed", False, True)
+    assert combined("theorem-2", "checked", another="failed") == ("checked", False, False)
+    assert combined("first-terms", "checked") == ("checked", True, False)
 
-    def status(checked, proofs):
-        result = combine({claim: Outcome(checked, 5, "")}, proofs)
-        return result.outcomes[claim].status, result.ok
 
-    assert status("checked", [proof]) == ("proved", True)
-    assert status("checked", []) == ("checked", True)
-    assert status("not-reached", [proof]) == ("not-reached", True)
-    assert status("failed", [proof]) == ("failed", False)
-    assert status("checked", [broken]) == ("failed", False)
-    assert status("checked", [replace(broken, id="another")]) == ("checked", False)
+@pytest.mark.parametrize(
+    ("id", "second"), [("conjecture-1", "rival_bound"), ("remark-3", "circle_bound")]
+)
+def test_proved_needs_all_the_proofs_and_only_then_are_they_mentioned(id, second):
+    both = {"l2_bound": "proved", second: "proved"}
+    assert combined(id, "evidence", **both) == ("proved", True, True)
+    for name in both:
+        assert combined(id, "evidence", **{name: "proved"}) == ("evidence", True, False)
+        assert combined(id, "evidence", **both | {name: "failed"})[:2] == ("failed", False)
+
+
+def test_a_proof_of_a_part_leaves_the_status():
+    assert combined("conjecture-2", "evidence", sup_bound="proved") == ("evidence", True, True)
+    assert combined("conjecture-2", "evidence") == ("evidence", True, False)
+    assert combined("theorem-5", "checked", weighted_bound="proved") == ("checked", True, True)
+
+
+def test_only_runs_the_proofs_that_its_claims_rest_on(cli):
+    result = cli("verify", "--only", "theorem-2", "--only", "first-terms", "--upto", 9, "--json")
+    assert result.json["proofs"] == [{"id": "theorem-2", "status": "proved"}]
+
+
+@pytest.fixture
+def shown(cli, default_run, monkeypatch):
+    """The lines of the table for the default run's results, some of them changed."""
+
+    def show(*flags, **changes):
+        outcomes = {
+            claim: Outcome(row["status"], row["upto"], row["detail"], row["decided_upto"])
+            for claim, row in zip(catalogue.CLAIMS, default_run["claims"], strict=True)
+        }
+        first = catalogue.CLAIMS[0]
+        outcomes[first] = replace(outcomes[first], **changes)
+        monkeypatch.setattr(verification, "verify", lambda *_: combine(outcomes, []))
+        return cli("verify", *flags).out.splitlines()
+
+    return show
+
+
+def test_the_table_gives_each_claim_one_line_of_a_plain_terminal(shown):
+    lines = shown()
+    assert len(lines) <= 52
+    assert max(map(len, lines)) <= 80
+    assert "".join(lines).isascii()
+    rows = [line for line in lines if line.partition(" ")[0] in EXPECTED]
+    for row, claim in zip(rows, catalogue.CLAIMS, strict=True):
+        status, decided = EXPECTED[claim.id][:2]
+        reach = "" if status == "misprint" else f"{decided:,}"
+        assert re.fullmatch(f"{claim.id} +{status} +{reach} +{re.escape(claim.summary)}", row)
+    assert re.fullmatch(r"OK: \d+ proved, \d+ checked, 6 misprint, 1 evidence\.", lines[-1])
+
+
+def test_the_figures_come_with_verbose_or_a_failure(shown):
+    assert "Found:" not in "".join(shown())
+    assert "".join(shown(status="failed")).count("Found:") == 1
+    lines = shown("--verbose", upto=10**8, settled_by=None)
+    assert max(map(len, lines)) <= 80
+    text = " ".join(" ".join(lines).split())
+    assert text.count("Found:") == len(EXPECTED)
+    assert "decided by N = 25; the figures run to 5,000" in text
+    assert [claim.id for claim in catalogue.CLAIMS if claim.summary not in text] == []
+
+
+def test_only_shows_the_figures(cli):
+    assert "-4379/364" in cli("verify", "--only", "remark-2.1", "--upto", 13).out
 
 
 def test_a_failure_exits_1_with_the_counterexample(cli, monkeypatch):
@@ -116,12 +279,4 @@ def test_a_failure_exits_1_with_the_counterexample(cli, monkeypatch):
     result = cli("verify", "--only", "first-terms", "--upto", 50)
     assert result.code == 1
     assert "x_2 is 1/4" in result.out
-    assert "FAILED" in result.out
-
-
-def test_the_table_fits_a_plain_terminal(cli):
-    result = cli("verify", "--upto", 100)
-    assert result.code == 0
-    assert max(map(len, result.out.splitlines())) <= 80
-    assert "…" not in result.out
-    assert [c.id for c in catalogue.CLAIMS if c.id not in result.out] == []
+    assert result.out.splitlines()[-1] == "FAILED: 1 failed."

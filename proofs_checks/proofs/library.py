@@ -66,6 +66,7 @@ def prove(ids: Sequence[str] | None = None, *, smtlib: str | Path | None = None)
         if id not in IDS:
             raise InputError(f"no proof is called {quote(id)}; choose from {', '.join(IDS)}")
 
+    from proofs_checks.proofs.kernel.terms import Refused
     from proofs_checks.proofs.run import Run
 
     run = Run(None if smtlib is None else Path(smtlib))
@@ -73,8 +74,6 @@ def prove(ids: Sequence[str] | None = None, *, smtlib: str | Path | None = None)
     for id in chosen:
         try:
             results.append(run.result(id, load(id)))
-        except (InputError, MemoryError):
-            raise
-        except Exception as error:  # a proof that cannot even be read has proved nothing
-            results.append(Result(id, "failed", detail=f"{type(error).__name__}: {error}"))
+        except Refused as error:  # of a term or a definition, before any step is checked
+            results.append(Result(id, "failed", detail=str(error)))
     return results

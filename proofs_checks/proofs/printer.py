@@ -206,7 +206,7 @@ def _value(op: str, term: Term) -> Shown:
             return scripts(shown, _listed(indices)), Binds.ATOM
         case "store":
             entry = [words(" with "), formula(last), words(" as entry "), formula(term.args[1])]
-            return row(formula(first, Binds.ATOM), *entry), Binds.SUM
+            return row(formula(first, Binds.ATOM), *entry), Binds.RELATION
         case "ite":
             branches = []
             while term.op == "ite":
@@ -283,10 +283,10 @@ def _template(tokens: list[str], values: dict[str, Term]) -> Formula:
         if token == "{":
             return _template(tokens, values)
         if token[0] == "#":
-            value, script = values[token[1:]], [] if in_script else tokens[-1:]
-            if script == ["_"] and value.args:
+            value, after = values[token[1:]], "" if in_script else "".join(tokens[-1:])
+            if after == "_" and value.args:
                 return brackets(formula(value))
-            return formula(value, Binds.ATOM if script == ["^"] else Binds.SUM)
+            return formula(value, {"^": Binds.ATOM, ")": Binds.RELATION}.get(after, Binds.SUM))
         if token[0] == "'":
             return words(token[1:-1])
         return name(token) if token.isalnum() and token != "in" else sign(token)

@@ -14,7 +14,7 @@ from proofs_checks.proofs.theorems.definitions import f, on_grid, phi, star, tot
 from proofs_checks.proofs.theorems.symbols import N, a, b, d, k, kind, n, s, t, x, z
 from proofs_checks.proofs.theorems.theorem_1 import c_d
 from proofs_checks.proofs.theorems.theorem_3 import spaced
-from proofs_checks.proofs.theorems.warnock import STAR, is_a_kind
+from proofs_checks.proofs.theorems.warnock import STAR, in_cube, is_a_kind
 
 
 @pytest.mark.parametrize(
@@ -26,6 +26,7 @@ from proofs_checks.proofs.theorems.warnock import STAR, is_a_kind
         (on_grid(t, N), "t in Gamma_N", r"t \in \Gamma _{N}"),
         (f(z, N, t), "f_N^z(t)", "f_{N}^{z}(t)"),
         (spaced(z, N, t), "(all gaps of 0, x_1, ..., x_N, 1 are at least t with z for x)", None),
+        (in_cube(replaced(x, N, t), d), "(x with t as entry N) in [0, 1)^d", None),
         (is_a_kind, "the kind is star or extreme or periodic or weighted", None),
         (total(x, n), "sum_{j=1}^n x_j", r"\sum_{j = 1}^{n}\,x_{j}"),
         (total(x, N) * t, "(sum_{n=1}^N x_n) t", r"\left(\sum_{n = 1}^{N}\,x_{n}\right)\,t"),

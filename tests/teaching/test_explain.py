@@ -1,6 +1,7 @@
 import shutil
 import subprocess
 import sys
+from itertools import chain
 
 import pytest
 
@@ -9,7 +10,7 @@ from exactseq.sequences.rule import make_rule
 from exactseq.teaching.document import Plain, Table
 from exactseq.teaching.lessons import lesson, term
 from exactseq.teaching.lessons.examples.catalogue import EXAMPLES
-from exactseq.teaching.lessons.ideas import IDEAS
+from exactseq.teaching.lessons.ideas import IDEAS, RELATED
 from exactseq.teaching.proof import Proof
 from exactseq.teaching.render.latex import handout
 from exactseq.teaching.render.text import terminal
@@ -101,7 +102,7 @@ def test_a_start_set_in_the_plane_is_refused(cli, tmp_path):
 def test_the_ids_are_listed(cli):
     listed = cli("explain").out.replace(",", " ").split()
     assert {*library.IDS, *(claim.id for claim in catalogue.CLAIMS)} <= set(listed)
-    assert {*IDEAS, *EXAMPLES} <= set(lesson.ids())
+    assert {*IDEAS, *EXAMPLES, *chain(*RELATED)} <= set(lesson.ids())
 
 
 @pytest.mark.parametrize("id", lesson.ids())

@@ -57,31 +57,32 @@ def lesson(id: str, *, unfolded: bool = False) -> Lesson:
     """A proof is shown in the lesson of its own id. Other lessons that rest on it cite it."""
     _require_known(id)
     claim = next((claim for claim in catalogue.CLAIMS if claim.id == id), None)
-    results = {result.id: result for result in library.prove(claim.proofs if claim else [id])}
-    shown, runs = outlines(results), Runs(UPTO)
-    ok = all(result.status == "proved" for result in results.values())
+    results = library.prove(claim.proofs if claim else [id])
+    shown, runs = outlines(result.id for result in results), Runs(UPTO)
+    own = shown.get(id, Outline(id))
+    ok = all(result.status == "proved" for result in results)
+    counterexample: list[Block] = []
     if claim is None:
         status = "proved in this run" if ok else "FAILED"
-        blocks: list[Block] = [Title(shown[id].title or id), f"Status: {status}."]
+        blocks: list[Block] = [Title(own.title or id), f"Status: {status}."]
     else:
-        outcome = combine({claim: catalogue.check(claim, runs)}, [*results.values()]).outcomes[
-            claim
-        ]
-        blocks, ok = _opening(claim, outcome), ok and outcome.status != "failed"
-    if idea := IDEAS.get(id) or (shown[id].idea if id in shown else ""):
+        outcome = combine({claim: catalogue.check(claim, runs)}, results).outcomes[claim]
+        blocks, ok = _opening(claim, outcome, own.title), ok and outcome.status != "failed"
+        if outcome.status == "misprint":
+            counterexample = [Heading("The counterexample"), Plain(outcome.detail)]
+    if idea := IDEAS.get(id, own.idea):
         blocks += [Heading("The idea"), idea]
+    blocks += counterexample
     if id == "l2-bound" and ok:
         blocks += [Heading("In pictures"), *arrival.story(), growth.figure(runs)]
-    if claim is not None and outcome.status == "misprint":
-        blocks += [Heading("The counterexample"), Plain(outcome.detail)]
-    for result in results.values():
+    for result in results:
         outline = shown[result.id]
         blocks += _proof(result, outline, unfolded) if result.id == id else _cited(result, outline)
     if id in EXAMPLES and ok:
         blocks += [Heading("A worked example"), *EXAMPLES[id]()]
     related = {other: None for group in RELATED if id in group for other in group if other != id}
-    if known := [other for other in related if other in ids()]:
-        blocks.append(f"See also: {', '.join(known)}.")
+    if related:
+        blocks.append(f"See also: {', '.join(related)}.")
     return Lesson(blocks, ok)
 
 
@@ -92,17 +93,15 @@ def _require_known(id: str) -> None:
         raise InputError(f"{quote(id)} is neither a term's number nor a claim's id; {hint}")
 
 
-def _opening(claim: Claim, outcome: Outcome) -> list[Block]:
+def _opening(claim: Claim, outcome: Outcome, title: str) -> list[Block]:
     status = f"Status: {_STATUS[outcome.status].format(outcome.decided_upto)}."
     if outcome.status == "misprint":
         return [Title(f"A misprint: {claim.place}"), claim.statement, status]
-    same = claim.place.lower().replace(" ", "-").endswith(claim.id)
-    return [
-        Title(claim.place if same else f"{claim.id}: {claim.place}"),
-        claim.statement,
-        status,
-        Plain(f"What verify finds: {outcome.detail}"),
-    ]
+    named = claim.place.lower().replace(" ", "-").endswith(claim.id)
+    name = claim.place if named else claim.id
+    where = "" if named else f"Where: {claim.place}. "
+    finding = Plain(f"{where}What verify finds: {outcome.detail}")
+    return [Title(f"{name}: {title}" if title else name), claim.statement, status, finding]
 
 
 def _proof(result: Result, outline: Outline, unfolded: bool) -> list[Block]:

@@ -131,7 +131,7 @@ def peaks(name: str, quantity: str, ranges: dict[str, list[survey.Range]]) -> Pa
                 linewidth=2 if sequence == "star" else 1,
                 markersize=5,
             )
-        bound = f"{'' if is_l2 else 'conjectured '}limsup bound\n{constant:.6f}"
+        bound = f"{'' if is_l2 else 'conjectured '}bound for\nstar's limsup: {constant:.4f}"
         axes.axhline(constant, color=COLOURS["ink"], linestyle=":", label=bound)
         last = ranges["star"][-1].last
         axes.set(xscale="log", xlim=(10 if last > 10 else 1, 1.2 * last))

@@ -84,8 +84,8 @@ def gather(upto: int, progress: Callable[[int], None] = lambda done: None) -> Fi
         ranges[name] = rows
         progress(next(stages))
     panels["survey"] = [
-        figures.peaks("survey-l2", "L2", ranges),
         figures.peaks("survey-sup", "D*", ranges),
+        figures.peaks("survey-l2", "L2", ranges),
     ]
 
     greedy, sobol, chance = plane_sets()

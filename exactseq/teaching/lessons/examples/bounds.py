@@ -83,7 +83,7 @@ def orders() -> list[Block]:
         sizes = squared(extreme[:N], "extreme"), squared(star[:N]), _harmonic(N) / 12, mpq(N, 6)
         rows.append((N, *map(rounded, sizes)))
     lead = (
-        "Each rule's own $L2^2$, at sizes that are bad for van der Corput's sequence. Both keep "
-        "pace with $H_N/12$ at most, and fall ever further below Theorem 1's bound for star:"
+        "Each rule's own $L2^2$, at sizes that are bad for van der Corput's sequence. Both stay "
+        "below $H_N/12$ here, and fall ever further below Theorem 1's bound for star:"
     )
     return table(lead, "$N$; extreme; star; $H_N/12$; $N/6$", rows)

@@ -88,7 +88,7 @@ def _cells(source: Chart, series: Series) -> Iterator[tuple[int, int, str]]:
     mark, columns = _MARKS[series.style], [_column(source, x) for x in series.x]
     if series.style == "line":
         every = range(columns[0], columns[-1] + 1)
-        for column, y in zip(every, np.interp(every, columns, series.y), strict=True):
+        for column, y in zip(every, np.interp(every, columns, series.y).tolist(), strict=True):
             yield column, _row(source, y), mark
         return
     for column, low, y in zip(columns, series.lows or series.y, series.y, strict=True):

@@ -73,7 +73,12 @@ IDEAS = {
     "target.",
     "misprint-weighted-warnock": "Warnock's formula comes from expanding a square under the "
     "integral, so it gives the square of the discrepancy. Weights do not change that.",
-    "remark-3": "Theorem 1 lets $L2^2$ grow like $N$, because it looks at one step at a time. The paper does better for Algorithm 2 by finding its terms, which are van der Corput's, and guesses that Algorithm 1 is as good. No formula for the terms is needed. A greedy point keeps its distance from its neighbours, and from that follows a bound of $H_N/12$ plus a constant, for both algorithms and from any start. No sequence keeps $L2^2$ below every multiple of $log N$, so this order is the best possible.",
+    "remark-3": "Theorem 1 lets $L2^2$ grow like $N$, because it looks at one step at a time. The "
+    "paper does better for Algorithm 2 by finding its terms, which are van der Corput's, and "
+    "guesses that Algorithm 1 is as good. No formula for the terms is needed. A greedy point keeps "
+    "its distance from its neighbours, and from that follows a bound of $H_N/12$ plus a constant, "
+    "for both algorithms and from any start. No sequence keeps $L2^2$ below every multiple of $log "
+    "N$, so this order is the best possible.",
 }
 RELATED = (
     ("theorem-1", "theorem-1-algebra", "theorem-5", "weighted-bound", "objectives"),

@@ -1,5 +1,6 @@
 """The lesson on one claim or proof, put together from a check and a proof run just now."""
 
+from collections.abc import Callable
 from difflib import get_close_matches
 from typing import NamedTuple
 
@@ -30,6 +31,10 @@ _STATUS = {
     "evidence": "a conjecture, with evidence up to $N = {:,}$ and no verdict",
     "not-reached": "not reached by $N = {:,}$",
     "failed": "FAILED",
+}
+_PICTURES: dict[str, Callable[[Runs], list[Block]]] = {
+    "l2-bound": lambda runs: [*arrival.story(), growth.figure(runs)],
+    "sup-bound": lambda runs: [growth.figure(runs)],
 }
 
 
@@ -73,8 +78,8 @@ def lesson(id: str, *, unfolded: bool = False) -> Lesson:
     if idea := IDEAS.get(id, own.idea):
         blocks += [Heading("The idea"), idea]
     blocks += counterexample
-    if id == "l2-bound" and ok:
-        blocks += [Heading("In pictures"), *arrival.story(), growth.figure(runs)]
+    if id in _PICTURES and ok:
+        blocks += [Heading("In pictures"), *_PICTURES[id](runs)]
     for result in results:
         outline = shown[result.id]
         blocks += _proof(result, outline, unfolded) if result.id == id else _cited(result, outline)
@@ -98,10 +103,13 @@ def _opening(claim: Claim, outcome: Outcome, title: str) -> list[Block]:
     if outcome.status == "misprint":
         return [Title(f"A misprint: {claim.place}"), claim.statement, status]
     named = claim.place.lower().replace(" ", "-").endswith(claim.id)
-    name = claim.place if named else claim.id
-    where = "" if named else f"Where: {claim.place}. "
-    finding = Plain(f"{where}What verify finds: {outcome.detail}")
-    return [Title(f"{name}: {title}" if title else name), claim.statement, status, finding]
+    name, source = (claim.place, "") if named else (claim.id, f" Source: {claim.place}.")
+    return [
+        Title(f"{name}: {title}" if title else name),
+        claim.statement,
+        status + source,
+        Plain(f"What verify finds: {outcome.detail}"),
+    ]
 
 
 def _proof(result: Result, outline: Outline, unfolded: bool) -> list[Block]:

@@ -18,6 +18,7 @@ from exactseq.sequences import objectives
 from exactseq.sequences.classical import phi
 from proofs_checks.claims import (
     conjectures,
+    corput,
     cube,
     cube_formulas,
     figures,
@@ -45,6 +46,10 @@ def after_points(count):
     return lambda points, *_: len(points) == count
 
 
+def of_kind(kind):
+    return lambda *arguments: kind in arguments
+
+
 def just_short(N):
     """A gap a hair under 1/(2N)."""
     return mpq(1, 2 * N + 1)
@@ -53,6 +58,7 @@ def just_short(N):
 STAR = [
     Fault("first-terms", 40, "x_40 is 9/80, but 7/80", on_line("star", {40: "9/80"})),
     Fault("figure-1", 6, "least at 5/12.", on_line("star", {6: "5/12"})),
+    Fault("figure-1", 6, "least at 7/12.", on_line("star", {6: "7/12"})),
     Fault("figure-1", 6, "different values", on_line("star", {5: "1/10"})),
     Fault("figure-1", 6, "not the least", on_line("star", {6: "7/12 5/12 7/12"})),
     Fault("theorem-2", 5000, "not odd/(2N)", on_line("star", {5000: "1/5000"}), DEFAULT),
@@ -72,11 +78,14 @@ STAR = [
     Fault("theorem-3", 5, "tie min", on_line("star", {5: just_short(5)}, *FIRST)),
     Fault("theorem-3", 5, "tie min", on_line("star", {5: 1 - just_short(5)}, *FIRST)),
     Fault("theorem-3", 100, "tie max", on_line("star", {100: "1/5"}, *LAST)),
+    # x_3 = 1/2 in that run, and is no start point.
+    Fault("theorem-3", 4, "tie max", on_line("star", {4: HALF + just_short(4)}, *LAST)),
     Fault("empty-interval", 5000, "shares", on_line("star", {5000: "5001/10000"}), DEFAULT),
     Fault("empty-interval", 301, "shares", past_the_cap("star", {301: "150/301"}), LONG),
     Fault("empty-interval", 2, "shares", on_line("star", {2: "3/4"})),
     Fault("empty-interval", 100, "open interval", on_line("star", {100: "1/6"}, tie="max")),
     Fault("engines-agree", 1000, "tree engine has", on_line("star", {1000: "1/2"}), DEFAULT),
+    Fault("engines-agree", 2, "x_2 is 3/4", on_line("star", {2: "3/4"})),
     Fault("engines-agree", 50, "engine has 1/2", past_the_cap("star", {50: "1/2"}), LONG),
     Fault("l2-bound", 100, "denominator", on_line("star", {100: mpq(1, 2**31)})),
 ]
@@ -88,6 +97,10 @@ REMARKS = [
     Fault("remark-2.1", 12, "holds terms 3, 11", constant(printed, "CROWDED_AT_12", [3, 12])),
     Fault("remark-2.1", 12, "f_12(23/26)", wrong(remarks, "f", plus("1/10000"))),
     Fault("remark-2.1", 12, "f_12(23/26)", wrong(remarks, "f", plus("-1/10000"))),
+    Fault("remark-2.1", 12, "empty intervals", constant(printed, "EMPTY_AT_12", [9, 11])),
+    Fault("remark-2.1", 12, "holds terms 3, 11", constant(printed, "CROWDED_AT_12", [3, 10])),
+    Fault("remark-2.1", 12, "f_12(17/26)", wrong(remarks, "f", plus(1), lambda _, y: y < 0.7)),
+    Fault("remark-2.1", 13, "x_13 is", on_line("star", {13: "25/26"})),
     Fault("remark-2.1", 13, "x_13 is", on_line("star", {13: "17/26"})),
     Fault("remark-2.2", 2, "fails at step 1,", on_line("star", {2: "3/4"})),
     Fault("remark-2.2", 25, "fails at step 24", on_line("star", {25: "1/50"})),
@@ -120,10 +133,15 @@ def every_objective(objective):
 CORPUT = [
     Fault("theorem-4", 5000, "extreme has x_5000", moved(5000), DEFAULT),
     Fault("theorem-4", 5000, "periodic has the minimisers", with_a_tie("periodic", 5000), DEFAULT),
+    Fault("theorem-4", 3, "periodic has x_3", on_line("periodic", {3: "3/4 1/4 3/4"})),
     Fault("theorem-4", 100, "tie max", on_line("extreme", {100: "1/3"}, tie="max")),
     Fault("lemma-1", 1024, "period", on_line("extreme", {1024: "1/2"}), DEFAULT),
     Fault("lemma-1", 2, "period", on_line("extreme", {2: "1/4"})),
     Fault("lemma-1", 6, "no scaled G_3", on_line("extreme", {5: "3/8", 6: "7/8"})),
+    Fault("lemma-1", 2, "period", on_line("extreme", {2: "3/4"})),
+    Fault(
+        "lemma-1", 6, "no scaled G_3", wrong(corput, "_scaled_G", lambda G: G + 1, after_points(3))
+    ),
     Fault("lemma-1", 100, "grid", on_line("extreme", {100: "1/256"})),
     Fault("corollary-1", 4096, "is least at", on_line("extreme", {4097: phi(4096)}), DEFAULT),
     Fault("corollary-1", 1, "is least at", with_a_tie("extreme", 2)),
@@ -133,6 +151,7 @@ CORPUT = [
     Fault("proposition-1", 99, "g is not G", moved(99)),
     Fault("corollary-2", 4998, "is least at", moved(4999), DEFAULT),
     Fault("corollary-2", 6, "is least at", moved(7)),
+    Fault("corollary-2", 6, "is least at", on_line("extreme", {7: "7/8"})),
     Fault("corollary-2", 98, "g is not G", moved(98)),
     Fault("remark-4", 2, "extreme's term is rational", every_objective(objectives.f)),
     Fault("remark-4", 2, "star's term is irrational", every_objective(objectives.g)),
@@ -182,6 +201,16 @@ LINE = [
     *(Fault("theorem-1", 2, f"increase for {k}", mean_increase(k)) for k in bound_faults.C),
     Fault("formulas", 8, "The recursion", wrong(objectives, "f", plus(1), after_points(8))),
     Fault("formulas", 1, "Warnock", wrong(formulas, "integrated_square", plus(1))),
+    Fault("formulas", 4, "different minimisers", with_a_tie("extreme", 4)),
+    Fault(
+        "formulas", 1, "closed periodic", wrong(formulas, "squared", plus(1), of_kind("periodic"))
+    ),
+    Fault(
+        "formulas",
+        1,
+        "weighted objective",
+        wrong(objectives, "in_the_cube", lambda v: -v, of_kind("weighted")),
+    ),
     Fault("formulas", 5000, "different minimisers", with_a_tie("periodic", 5000), DEFAULT),
 ]
 
@@ -248,6 +277,7 @@ WITH_MAX = constant(misprints, "_next_by_min", lambda x: printed.FIRST_TERMS[len
 MISPRINTS = [
     Fault("misprint-introduction", 10, AS_PRINTED, WITH_MAX),
     Fault("misprint-introduction", 10, STILL_WRONG, on_line("star", {10: "1/20"})),
+    Fault("misprint-introduction", 10, STILL_WRONG, on_line("star", {10: "19/20"})),
     Fault("misprint-theorem-1", 2, AS_PRINTED, integral(misprints, becomes("1/6"), 1)),
     Fault("misprint-theorem-1", 2, STILL_WRONG, on_line("extreme", {2: "1/7"})),
     Fault("misprint-theorem-1", 2, STILL_WRONG, on_line("periodic", {2: "1/7"})),
@@ -260,6 +290,8 @@ MISPRINTS = [
     Fault("misprint-inverse", 6, "miss the corrected", in_cube(bool, at_the_origin)),
     Fault("misprint-weighted-warnock", 1, AS_PRINTED, integral(cube, becomes("1/144"), 1)),
     Fault("misprint-weighted-warnock", 1, STILL_WRONG, integral(cube, plus(1), 1)),
+    Fault("misprint-weighted-warnock", 1, STILL_WRONG, integral(cube, plus(-1), 1)),
+    Fault("misprint-weighted-warnock", 4, "fails in d = 2", integral(cube, plus(-1), 4)),
     Fault("misprint-weighted-warnock", 4, "fails in d = 2", integral(cube, plus(1), 4)),
 ]
 

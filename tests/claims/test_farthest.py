@@ -7,7 +7,7 @@ import pytest
 from claims.planting import true_terms
 from gmpy2 import mpq
 
-from proofs_checks.claims.farthest import follows_farthest_rule
+from proofs_checks.claims.farthest import _NUMBER_BITS, _queue, follows_farthest_rule
 from proofs_checks.claims.neighbours import neighbours
 from proofs_checks.claims.terms import Terms
 
@@ -20,7 +20,9 @@ def by_distance(x):
 @cache
 def case(seed):
     """Mostly the rule's own choice or the runner-up, so that both verdicts are common."""
-    x, draw = true_terms("star", 90 if seed == 0 else 1), random.Random(seed)
+    # A first point off the centre leaves a long gap at one end.
+    x = true_terms("star", 90) if seed == 0 else [mpq(1, 2) if seed < 8 else mpq(seed, 13)]
+    draw = random.Random(seed)
     while len(x) < 40:
         best = by_distance(x)
         off_the_grid = mpq(draw.randrange(1, 2**31 - 1), 2**31 - 1)
@@ -55,3 +57,16 @@ def test_the_walk_is_exact_however_coarse_its_bounds(bits):
         _, terms, expected = case(seed)
         near = neighbours(terms.in_fixed_point().order)
         assert follows_farthest_rule(terms, near, bits).tolist() == expected, seed
+
+
+@pytest.mark.parametrize("bits", [32, 4])
+def test_the_queue_bounds_the_room_of_every_gap(bits):
+    x, terms, _ = case(1)
+    near = neighbours(terms.in_fixed_point().order)
+    queue = [divmod(entry, 1 << _NUMBER_BITS) for entry in _queue(terms, near, bits).tolist()]
+    assert sorted(gap for _, gap in queue) == list(range(2 * len(x)))
+    for negated, gap in queue:
+        n, side = divmod(gap, 2)
+        other = near[side][n]
+        room = abs(x[n] - x[other - 1]) / 2 if other else abs(x[n] - side)
+        assert 0 < -negated - room * 2 ** (bits + 1) <= 4

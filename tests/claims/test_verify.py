@@ -11,7 +11,7 @@ from gmpy2 import mpq
 
 from exactseq.errors import InputError
 from exactseq.sequences import objectives
-from proofs_checks.claims import catalogue, formulas, printed, verification
+from proofs_checks.claims import catalogue, formulas, irrational, misprints, printed, verification
 from proofs_checks.claims.outcome import Outcome
 from proofs_checks.claims.runs import Runs
 from proofs_checks.claims.verification import combine
@@ -157,12 +157,17 @@ def test_a_long_run_holds_only_its_terms_from_one_group_to_the_next():
     runs, held = planting.runs(planting.LONG), []
 
     def look(done):
-        held.append({"star", "neighbours", "sup"} & set(vars(runs)))
+        held.append({"star", "star_fixed", "neighbours", "sup"} & set(vars(runs)))
 
     ids = ["first-terms", "figure-3", "remark-2.2", "origin-repeats"]
     assert runs.neighbours
     verification.verify(catalogue.select(ids), runs, look)
-    assert held == [{"star"}, {"star", "sup"}, {"star", "neighbours"}, {"star"}]
+    assert held == [
+        {"star"},
+        {"star", "star_fixed", "sup"},
+        {"star", "star_fixed", "neighbours"},
+        {"star"},
+    ]
 
 
 def test_a_size_that_does_not_fit_is_refused(monkeypatch):
@@ -184,6 +189,23 @@ def test_none_of_the_formulas_is_true_by_construction(monkeypatch):
         monkeypatch.setattr(objectives, name, noise)
     sides = formulas._identities(planting.true_terms("star", 3), mpq(5, 6))
     assert [name for name, (left, right) in sides.items() if left == right] == []
+
+
+@pytest.mark.parametrize("point", ["1/10", "2/5", "1/2", "9/10"])
+@pytest.mark.parametrize("kind", ["star", "extreme"])
+def test_the_step_in_sympy_agrees_with_the_reference_engine(kind, point):
+    from sympy import Rational
+
+    expected = planting.true_terms(kind, 2, [mpq(point)])[1]
+    assert str(irrational._after(kind, Rational(point))) == str(expected)
+
+
+@pytest.mark.parametrize("points", ["1/2", "1/10", "1/5 9/10", "9/10 9/10 1/3"])
+def test_the_misprinted_rule_is_followed_as_printed(points):
+    x = list(map(mpq, points.split()))
+    grid = [mpq(i, 120) for i in range(120)]
+    best = min(grid, key=lambda t: -2 * sum(min(p, t) for p in x) + (len(x) + 1) * t * t - t)
+    assert misprints._next_by_min(x) == best
 
 
 def combined(id, checked, **proofs):

@@ -40,7 +40,9 @@ def resume(
         if stored > 10**7 and not recorder.size:
             note(f"no record spares the search for {path}, so its terms are checked afresh")
         file.seek(recorder.size)
-        for count, text in pieces(Stream(rule, known, note), upto, style):
+        terms = Stream(rule, known, note)
+        del known  # gigabytes, which the engine frees once it has read them
+        for count, text in pieces(terms, upto, style):
             old = file.read(len(text)) if recorder.size < stored else b""
             if not text.startswith(old):
                 raise _mismatch(file, path, recorder.size, old + file.readline(40), text)

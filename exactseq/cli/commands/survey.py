@@ -16,9 +16,9 @@ if TYPE_CHECKING:
 @click.option("--upto", type=SIZE, default="5000", help="The longest prefix.  [default: 5000]")
 @json_option
 def command(upto: int, as_json: bool) -> None:
-    """Gather evidence on the two conjectures.
+    """Measure L2 and D* of every prefix.
 
-    Measures L2 and D* of every prefix, for star and its three rivals.
+    Gives the peaks of star and of its three rivals, as evidence on their limits.
     """
     from exactseq.discrepancy.prefixes import fixed, survey
     from exactseq.engines.stream import line_ratios
@@ -45,8 +45,10 @@ def command(upto: int, as_json: bool) -> None:
     for name, rows in results.items():
         out.print(_table(survey.TITLES[name], rows))
     out.print(
-        f"Conjectured: in the limit, star's peaks stay below {survey.L2_CONSTANT:.6f} (L2) and "
-        f"{survey.SUP_CONSTANT:.6f} (D*). This is evidence: no finite range can settle a limit. "
+        f"In the limit, star's peaks of L2 stay below {survey.L2_CONSTANT:.6f}: that is proved, "
+        "as `exactseq explain conjecture-1` shows. That those of D* stay below "
+        f"{survey.SUP_CONSTANT:.6f} is a conjecture. The tables are evidence: no finite range can "
+        "settle a limit. "
         "'wins' is the share of N at which star is strictly lower, and 'ties' counts the N at "
         "which the two are exactly equal."
     )

@@ -1,4 +1,4 @@
-"""Evidence on the two conjectures: peaks of L2 / sqrt(log N) and D* / log N, range by range."""
+"""Evidence on the limits: peaks of L2 / sqrt(log N) and D* / log N, range by range."""
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
@@ -16,7 +16,7 @@ from exactseq.discrepancy.prefixes.fixed import FixedSequence
 L2_CONSTANT = 0.319553
 SUP_CONSTANT = 1 / (3 * log(2))
 
-BYTES_A_TERM = 80
+BYTES_A_TERM = 70
 
 RIVALS: dict[str, Callable[[int], FixedSequence]] = {
     "symmetrized": fixed.symmetrized_van_der_corput,

@@ -4,6 +4,7 @@ from proofs_checks.proofs.kernel.terms import Term
 from proofs_checks.proofs.language import Theorem, closed, lemma
 from proofs_checks.proofs.theorems.bounds.circle_room import circle_room, roomy_circle, well_cut
 from proofs_checks.proofs.theorems.bounds.comparison import comparison
+from proofs_checks.proofs.theorems.bounds.cost import cost
 from proofs_checks.proofs.theorems.bounds.definitions import extreme_l2, periodic_l2
 from proofs_checks.proofs.theorems.bounds.definitions import harmonic as H
 from proofs_checks.proofs.theorems.bounds.energy import sorted_warnock
@@ -126,5 +127,5 @@ CIRCLE_BOUND = Theorem(
     "left is the misfit, which the start set begins and each greedy point raises by at most "
     "$M/(12(N - M))$, as on the line.",
     (for_h, for_g, theorem),
-    main=(circle_room, total_cost, well_cut, comparison, turned_run),
+    main=(circle_room, cost, total_cost, well_cut, comparison, turned_run),
 )

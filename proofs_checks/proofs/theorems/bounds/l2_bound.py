@@ -44,8 +44,8 @@ last_cost = lemma(
 )
 final_misfit = lemma(
     "the misfit is harmonic",
-    "The $M$-th point costs at most $M/(12(N - M))$. These costs add up to a harmonic sum, so the "
-    "final misfit is at most about $N H_N/12$.",
+    "The $M$-th point costs at most $M/(12(N - M))$, and the last at most $N/4$. These costs add "
+    "up to a harmonic sum, so the final misfit is at most about $N H_N/12$.",
     given=[closed(0, k, N), star.run(x, k, N)],
     show=12 * misfit(x, N, N, N, k) <= k**3 + N * (H(N) + 2),
     by=[
@@ -97,7 +97,7 @@ theorem = lemma(
     by=[no_start, any_start(k=0)],
 )
 L2_BOUND = Theorem(
-    "The squared L2 discrepancy is at most $H_N/12 + 1/2$",
+    "The squared $L2$ discrepancy is at most $H_N/12 + 1/2$",
     "Fix $N$, and measure the sorted points against the grid for $N$ points by the deviations "
     "$e_l = l - 1/2 - N y_l$, whose mean square is the squared discrepancy less $1/12$. As the "
     "points arrive, keep a decreasing sequence $p$ close to $e$. A greedy point has room on both "

@@ -63,8 +63,8 @@ theorem = lemma(
     by=[no_start, any_start(k=0)],
 )
 LOG_BOUND = Theorem(
-    "The star discrepancy is at most $r + 3$ for $N <= 2^r$ (Denktas)",
-    "This is a theorem of Denktas (2026), who first showed that the star discrepancy is of order "
+    "The star discrepancy is at most $r + 3$ for $N <= 2^r$ (Denktaş)",
+    "This is a theorem of Denktaş (2026), who first showed that the star discrepancy is of order "
     "$log N$. Here it follows from the bound $H_N$: doubling $N$ adds at most $1$ to $H_N$, so "
     "$H_N <= r + 1$ whenever $N <= 2^r$.",
     (any_start, theorem),

@@ -45,8 +45,8 @@ theorem = lemma(
     by=[no_start, any_start(k=0)],
 )
 MEAN_BOUND = Theorem(
-    "The first $N$ terms add up to within $1/2$ of $N/2$ (Denktas)",
-    "This is a theorem of Denktas (2026). A greedy point keeps its neighbours at a distance, so "
+    "The first $N$ terms add up to within $1/2$ of $N/2$ (Denktaş)",
+    "This is a theorem of Denktaş (2026). A greedy point keeps its neighbours at a distance, so "
     "it cannot crowd the points towards $0$: by induction, the $j$ smallest of $N$ terms add up "
     "to at least $j(j - 1)/(2N)$. Take $j = N$, and then do the same for the mirror image "
     "$1 - x$, which is a run as well.",

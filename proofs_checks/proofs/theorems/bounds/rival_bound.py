@@ -109,7 +109,7 @@ size = lemma(
 )
 invariant = lemma(
     "the invariant",
-    "That map adds exactly $842/3375$ to a quadratic expression, and keeps $V <= 0$.",
+    "That map adds exactly $842$ to $3375 W + 450 V - 446 phi + 60 phi^2$, and keeps $V <= 0$.",
     given=[k >= 0],
     show=(3375 * W(_n) == 842 * k - 450 * V(_n) + 446 * phi(_n) - 60 * phi(_n) ** 2) & (V(_n) <= 0),
     by=[

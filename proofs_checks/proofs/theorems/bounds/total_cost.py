@@ -47,8 +47,8 @@ early_cost = lemma(
 )
 total_cost = lemma(
     "the costs add up",
-    "A decreasing fit to the deviations starts with the misfit $(k^3 - k)/12$, and the costs of "
-    "later points with room add up to a harmonic sum.",
+    "The misfit starts at $(k^3 - k)/12$, and the costs of the later points add up to a harmonic "
+    "sum.",
     given=[closed(0, k, M), i >= 0, k + i >= 1, M + i <= N, roomy(x, k, N, i)],
     show=12 * _misfit <= k**3 - M + N * (H(N - k - i) - H(N - M - i)),
     by=[start_misfit(j=k), roomy.at(M - 1), early_cost(M=M - 1, m=M - 1 + i)],

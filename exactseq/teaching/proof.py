@@ -36,8 +36,8 @@ class Proof:
         if self.unfolded:
             return f"Uses {_steps(step.premises)}." if step.premises else ""
         parts = [_steps(step.uses)] if step.uses else []
-        if step.routine:
-            parts.append(routine_lemmas(len(step.routine)))
+        if step.routine_count:
+            parts.append(routine_lemmas(step.routine_count))
         return f"Uses {', with '.join(parts)}." if parts else ""
 
 

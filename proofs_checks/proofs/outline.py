@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING
 
 from proofs_checks.proofs import library, printer
 from proofs_checks.proofs.kernel.rules import Fact
-from proofs_checks.proofs.kernel.terms import Term
+from proofs_checks.proofs.kernel.terms import Refused, Term
 from proofs_checks.proofs.language import EXPLANATIONS, Theorem
 from proofs_checks.proofs.notation import Formula
 from proofs_checks.proofs.results import Result
@@ -62,8 +62,8 @@ class Step:
     """A main step, numbered as 3, or a routine lemma beneath one, numbered as 3.1.
 
     `premises` are the numbers of the steps that it follows from directly. For a main step, `uses`
-    are the main steps that it rests on, directly or through routine lemmas, and `routine` are the
-    lemmas that no earlier step needed. A step that `cites` another theorem is proved there.
+    are the main steps that it rests on, directly or through its `routine_count` routine lemmas.
+    `routine` holds those that no earlier step needed. `cites` names the theorem, if it is one.
     """
 
     number: str
@@ -71,6 +71,7 @@ class Step:
     premises: tuple[str, ...] = ()
     uses: tuple[str, ...] = ()
     routine: tuple["Step", ...] = ()
+    routine_count: int = 0
     cites: str = ""
 
     @property
@@ -103,10 +104,10 @@ def notation(lemmas: Iterable[Lemma]) -> tuple[Formula, ...]:
 
 
 def outlines(ids: Iterable[str]) -> dict[str, Outline]:
-    """A proof that cannot be loaded has an empty outline; its `Result` says why."""
+    """A proof whose terms the kernel refuses has an empty outline; its `Result` says why."""
     proofs = {}
     for id in dict.fromkeys([*library.THEOREMS, *(ids := list(ids))]):
-        with suppress(Exception):
+        with suppress(Refused):
             proofs[id] = library.load(id)
     theorems = {id: proof for id, proof in proofs.items() if isinstance(proof, Theorem)}
     homes = {fact: id for id, theorem in theorems.items() for fact in theorem.statements}
@@ -157,6 +158,7 @@ def of_theorem(id: str, theorem: Theorem, homes: Mapping[Fact, str]) -> Outline:
             premises=numbered(direct[fact]),
             uses=numbered(each for each in beneath if each in leaves),
             routine=tuple(Step(numbers[f], lemmas[f], numbered(direct[f])) for f in routine),
+            routine_count=sum(each not in leaves for each in beneath),
             cites=cited.get(fact, ""),
         )
         found.append(step)

@@ -47,6 +47,11 @@ def test_a_step_uses_what_it_reaches_through_routine_lemmas(toy):
     assert outline.steps[-1].premises == ("2", "3.1")
 
 
+def test_a_shared_lemma_is_folded_once_and_counted_for_each_step(toy):
+    b, c, _ = of_theorem("toy", Theorem("", "", (toy["z"],), (toy["b"], toy["c"])), {}).steps
+    assert (len(b.routine), len(c.routine), c.routine_count, c.premises) == (1, 0, 1, ("1.1",))
+
+
 def test_another_theorem_is_cited_and_not_unrolled(toy):
     outline = of_theorem("toy", Theorem("", "", (toy["z"],)), {toy["d"]: "other", toy["z"]: "toy"})
     assert sketch(outline) == [("d", (), [], "other"), ("z", ("1",), ["a", "c"], "")]

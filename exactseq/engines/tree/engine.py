@@ -6,7 +6,6 @@ else in the paper.
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
-from importlib import import_module
 from itertools import accumulate
 from typing import Any, TypeVar
 
@@ -90,14 +89,14 @@ class TreeEngine:
         self._start = sorted(start)
         self._tie, self._precision, self._interpret = tie, precision, interpret
         if not interpret:
-            import_module("exactseq.engines.tree.lanes_llvm")
+            jit.load("exactseq.engines.tree.lanes_llvm")
         self.counters = Counters()
         self._room = 64
         self._scratch = _scratch(self._room)
         self._tree: Tree
         known = np.zeros(0, np.int64) if known is None else known
         self.count = len(self._start) + len(known)
-        self._slots = self._empty_slots(known.nbytes)
+        self._slots: Narrow = _aligned_zeros(self._slots_needed(known.nbytes), np.int32)
         for at in range(0, len(known), _BURST):
             part = known[at : at + _BURST].astype(np.int64)
             if not self._routine(slots.fill)(self._slots, len(self._start) + at + 1, part):
@@ -175,16 +174,17 @@ class TreeEngine:
         summer = self._routine(slots.sum_in_parts)
         return maximisers(self._tree, self._start, self.count + 1, candidates, summer)
 
-    def _empty_slots(self, held: int = 0) -> Narrow:
-        """With room for the next term."""
+    def _slots_needed(self, held: int = 0) -> int:
+        """For the next term too, if the memory allows it."""
         require_at_most(self.count, layout.MAX_TERMS, "the tree engine")
         upto = min(self.count + 1, layout.MAX_TERMS)
         require_feasible(upto, held)
-        return _aligned_zeros(8 << _depth_for(upto), np.int32)
+        return 8 << _depth_for(upto)
 
     def _grow(self) -> None:
-        halves = self._empty_slots()  # its pages are not taken until they are written
-        del self._tree
+        needed = self._slots_needed()
+        del self._tree  # free the nodes first
+        halves = _aligned_zeros(needed, np.int32)
         self._routine(slots.split)(self._slots, halves)
         self._slots = halves
         self._build(layout.MAX_BITS)

@@ -1,6 +1,7 @@
 import hashlib
 from itertools import islice
 
+import numpy as np
 import oracles
 import pytest
 from gmpy2 import mpq
@@ -48,6 +49,42 @@ def test_cutting_the_precision_lengthens_the_shortlist():
     sharp, blunt = (Shortlist(y, bits).pieces(len(y) + 1, mpq(-1)) for bits in (53, 4))
     assert len(sharp) <= 3
     assert len(blunt) == len(y) + 1
+
+
+def shortlist_error(kind, first, later, precision):
+    """The greatest error in a piece's half minimum, and the bound on it."""
+    engine = Reference(kind, first, precision)
+    for x in later:
+        engine.add(x)
+    a, b, c = parabolas = engine.parabolas()
+    errors = []
+    for k, found in enumerate(engine._shortlist.half_minima(a, b).tolist()):
+        least = engine.value(k, engine.lowest_point(k, parabolas), parabolas)
+        errors.append(abs(mpq(found) - (least - c) / 2))
+    return max(errors), engine._shortlist.error()
+
+
+@pytest.mark.parametrize("precision", [53, 20, 3])
+@pytest.mark.parametrize("kind", KINDS)
+@given(first=oracles.start_sets(), later=oracles.start_sets())
+def test_the_shortlist_is_within_its_bound(kind, precision, first, later):
+    error, bound = shortlist_error(kind, first, later, precision)
+    assert error <= bound
+
+
+@pytest.mark.parametrize("precision", [53, 10])
+def test_each_term_of_the_bound_is_needed(precision):
+    # Equal points round a running sum the same way each time. That rules at 53 bits, and
+    # cutting the points rules at 10.
+    error, bound = shortlist_error("star", [mpq(7, 10)] * 700, [mpq(7, 10)], precision)
+    assert bound / 100 < error <= bound
+
+
+def test_the_shortlist_keeps_a_tie_whose_errors_are_opposite(monkeypatch):
+    shortlist = Shortlist([mpq(1, 2)], 10)
+    errors = np.array([-1, 1]) * shortlist.error()
+    monkeypatch.setattr(shortlist, "half_minima", lambda a, b: errors)
+    assert shortlist.pieces(2, mpq(-1)) == [0, 1]
 
 
 def test_published_digest_of_30000_terms():

@@ -10,7 +10,8 @@ from gmpy2 import mpq
 from builder.close_calls import record_close_calls
 from exactseq.base.numerals import parse_number
 from exactseq.base.rationals import Point
-from exactseq.discrepancy.sets.exact import squared_l2, star_discrepancy
+from exactseq.discrepancy.sets.exact import squared_l2
+from exactseq.discrepancy.sets.sup import worst_box
 from exactseq.engines.reference import engine as reference
 from exactseq.engines.stream import points
 from exactseq.sequences.classical import phi
@@ -32,6 +33,7 @@ FLAGS = {
     "discrepancy": "L2 values are squared, and no value is divided by N.",
     "few-points": "There are fewer points than dimensions, so a transposed array goes unnoticed.",
     "boundary-point": "A coordinate is 1, which must not be reduced to 0.",
+    "repeated-coordinate": "Points share a coordinate, so a box's face passes them together.",
     "cancellation": "The set is so even that its discrepancy is a small difference of large sums.",
 }
 
@@ -139,6 +141,8 @@ def _chosen_sets() -> Iterator[tuple[str, list[Point], list[str]]]:
     yield "hammersley-8", [(mpq(n, 8), phi(n)) for n in range(8)], []
     yield "corners-2d", _points("0 0, 0 1, 1 0, 1 1"), ["boundary-point"]
     yield "two-points-3d", _points("1/5 1/2 6/7, 2/3 0.1 1/4"), ["few-points"]
+    repeats = "0 1/2 1/3, 1/2 1/2 1/3, 1/2 0 1/3, 1/2 1/2 1/3, 1/4 1/2 1, 3/4 1/4 0, 1 1/4 1/3"
+    yield "repeats-3d", _points(repeats), ["boundary-point", "repeated-coordinate"]
 
 
 def _measured(name: str, given: list[Point], flags: list[str]) -> Case:
@@ -150,7 +154,7 @@ def _measured(name: str, given: list[Point], flags: list[str]) -> Case:
         "points": given,
         "weights": _weights(dim),
         "squared": squared | {"weighted": squared_l2(given, "weighted", _weights(dim))},
-        "sup": star_discrepancy([x for (x,) in given]) if dim == 1 else None,
+        "sup": worst_box(given).excess,
     }
 
 

@@ -1,15 +1,19 @@
 import hashlib
 import json
+import math
 import runpy
 import shutil
 import subprocess
-from itertools import islice, product
+from bisect import bisect_left
+from itertools import accumulate, islice, product
 from pathlib import Path
 
 import jsonschema
+import numpy as np
 import pytest
 from gmpy2 import mpq
 
+from builder import close_calls
 from builder.close_calls import record_close_calls
 from exactseq.engines.reference import engine as reference
 from exactseq.reading.reader import read_points
@@ -107,6 +111,40 @@ def test_margins_against_the_literal_objective():
 def test_the_filter_on_close_calls_discards_none():
     terms = [mpq(1, 2), *(step.term for step in islice(reference.steps("star", [mpq(1, 2)]), 120))]
     assert list(record_close_calls(terms)) == list(record_close_calls(terms, filtered=False)) != []
+
+
+@pytest.mark.parametrize("N", [2, 10, 3000])
+def test_the_floats_for_close_calls_are_within_their_bound(N):
+    # Equal terms round the running sum the same way each time, which is the worst case.
+    y, M = [mpq(7, 10)] * N, N + 1
+    found, sums = close_calls.on_the_grid(np.array(y, float)), list(accumulate(y, initial=0))
+    errors = []
+    for i, value in enumerate(found.tolist()):
+        k = bisect_left(y, x := mpq(2 * i + 1, 2 * M))
+        errors.append(abs(mpq(value) - (M * x - 1 - 2 * k) * x - 2 * sums[k]))
+    assert close_calls.float_error(M) / 100 < max(errors) <= close_calls.float_error(M)
+
+
+def test_close_calls_survive_any_error_within_the_bound(monkeypatch):
+    terms = [mpq(1, 2), *(step.term for step in islice(reference.steps("star", [mpq(1, 2)]), 120))]
+    expected, sharp = list(record_close_calls(terms)), close_calls.on_the_grid
+    noise = np.random.default_rng(1).choice([-0.02, 0.02], 200)
+    monkeypatch.setattr(close_calls, "on_the_grid", lambda y: sharp(y) + noise[: len(y) + 1])
+    monkeypatch.setattr(close_calls, "float_error", lambda M: 0.02)
+    assert list(record_close_calls(terms)) == expected
+
+
+@pytest.mark.parametrize("name", [s["id"] for s in VECTORS["sets"] if len(s["points"]) < 20])
+def test_the_star_discrepancy_of_a_set_against_every_box(name):
+    points = exact(CASES[name]["points"])
+    excesses = []
+    for corner in product(*({1, *column} for column in zip(*points, strict=True))):
+        share = len(points) * math.prod(corner)
+        pairs = [list(zip(point, corner, strict=True)) for point in points]
+        excesses.append(share - sum(all(x < t for x, t in pair) for pair in pairs))
+        # The boxes just larger, which cannot take in a coordinate 1.
+        excesses.append(sum(all(x <= t and x < 1 for x, t in pair) for pair in pairs) - share)
+    assert mpq(CASES[name]["sup"]) == max(excesses)
 
 
 @pytest.mark.parametrize("kind", ["star", "extreme", "periodic", "weighted"])

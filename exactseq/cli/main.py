@@ -1,5 +1,6 @@
 """How the program starts and ends. It imports next to nothing before signals are handled."""
 
+import codecs
 import gc
 import io
 import os
@@ -22,8 +23,9 @@ def main() -> None:
     # Nothing here uses threaded linear algebra, and starting its threads is slow.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     gc.set_threshold(100_000)  # exact numbers come in long lists, and make no cycles
+    codecs.register_error("unaccented", _unaccented)
     if isinstance(sys.stdout, io.TextIOWrapper):
-        sys.stdout.reconfigure(newline="\n", errors="replace")
+        sys.stdout.reconfigure(newline="\n", errors="unaccented")
     code = run(sys.argv[1:])
     signal.signal(signal.SIGINT, signal.SIG_DFL)  # nothing is left to tidy
     sys.exit(code)
@@ -47,6 +49,15 @@ def run(arguments: list[str]) -> int:
         # A library may answer an interrupt with an error of its own, as in an import.
         return 128 + _signals[0] if _signals else _report(error) or code
     return code
+
+
+def _unaccented(error: UnicodeError) -> tuple[str, int]:
+    """Where the output's encoding lacks a letter: Denktaş becomes Denktas, and the rest ?."""
+    from unicodedata import normalize
+
+    assert isinstance(error, UnicodeEncodeError)
+    bare = "".join(normalize("NFD", c)[0] for c in error.object[error.start : error.end])
+    return bare.encode("ascii", "replace").decode(), error.end
 
 
 def _stop(number: int, frame: object) -> None:

@@ -142,3 +142,10 @@ def test_escape_codes_in_a_name_are_spelt_out(cli, tmp_path, command, exists):
     _, out, err = cli(*command.split(), path)
     assert not {"\x1b", "\x9b"} & set(out + err)
     assert exists or r"\x1b[2J\x9b" in err
+
+
+@pytest.mark.parametrize(("encoding", "name"), [("utf-8", "Denktaş"), ("cp437", "Denktas")])
+def test_a_name_is_spelt_as_well_as_the_encoding_allows(encoding, name):
+    command = [*PROGRAM, "verify", "--only", "log-bound", "--upto", "10"]
+    out = subprocess.check_output(command, env=os.environ | {"PYTHONIOENCODING": encoding})
+    assert name in out.decode(encoding)

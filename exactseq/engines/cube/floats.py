@@ -5,7 +5,8 @@ from gmpy2 import mpq
 
 from exactseq.base.arrays import Floats
 from exactseq.base.jit import routine
-from exactseq.base.rationals import Point
+from exactseq.base.rationals import HALF, Point
+from exactseq.discrepancy.sets.factors import product
 from exactseq.engines.cube.objective import Objective
 
 ANCHORED, EXTREME, PERIODIC = range(3)
@@ -20,6 +21,13 @@ def coefficients(objective: Objective) -> tuple[Floats, Floats]:
     return np.array([float(1 - s) for s in shares]), np.array([float(s) for s in shares])
 
 
+def unit(objective: Objective) -> mpq:
+    """The filters work with F over this. For periodic they also leave out F's constant part."""
+    if objective.kind == "periodic":
+        return HALF**objective.dim
+    return product(k.alpha + k.beta for k in objective.factors)
+
+
 def cut(x: Point, precision: int) -> tuple[list[float], float]:
     """x rounded down to multiples of 2^-precision, and a bound on the total distance moved.
 
@@ -28,6 +36,21 @@ def cut(x: Point, precision: int) -> tuple[list[float], float]:
     scale = 1 << precision
     moved = sum(1 for t in x if scale % t.denominator)
     return [int(t * scale) / scale for t in x], float(mpq(moved, scale))
+
+
+def blur(form: int, x: Point, precision: int) -> float:
+    """To first order, a bound on the relative change in prod k(x_j, y_j) when x is cut.
+
+    Moving t by e changes log k by at most e/room, where room is how far t is from making k
+    vanish. A periodic factor is at least 1/2, with slope at most 2.
+    """
+    scale = 1 << precision
+    rooms = (
+        {ANCHORED: 1 - t, EXTREME: min(t, 1 - t), PERIODIC: HALF**2}[form]
+        for t in x
+        if scale % t.denominator
+    )
+    return sum(float(min(1 / (scale * room), 1)) for room in rooms)
 
 
 @routine
@@ -39,6 +62,15 @@ def k(form: int, alpha: float, beta: float, x: float, y: float) -> float:
         return min(x, y) * (1.0 - max(x, y))
     t = abs(x - y)
     return 1.0 - 2.0 * t * (1.0 - t)
+
+
+def k_of_each(form: int, alpha: float, beta: float, x: Floats, y: float) -> Floats:
+    """`k`, for an array of x."""
+    low: Floats = np.minimum(x, y)
+    high: Floats = np.maximum(x, y)
+    if form == PERIODIC:
+        return 1 - 2 * (high - low) * (1 - (high - low))
+    return low * (1 - high) if form == EXTREME else alpha + beta * (1 - high)
 
 
 @routine

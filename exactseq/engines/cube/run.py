@@ -56,12 +56,8 @@ class Walk:
         return [self.objective.point(node) for node in self.search.choose()]
 
     def value(self, y: Point) -> mpq:
-        """The paper's f_{N,d} at any point y, as `objectives.in_the_cube` has it, but sooner."""
-        objective = self.objective
-        value = objective.value_anywhere(y)
-        if objective.kind == "periodic":
-            return value + mpq(objective.pull, 3**objective.dim) - mpq(1, 2 << objective.dim)
-        return 2 * value
+        """The paper's f_{N,d} at any point y."""
+        return self.objective.as_in_paper(y)
 
 
 def points(

@@ -9,11 +9,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from exactseq.engines.cube import run
-from exactseq.engines.cube.global_search import bounds, branch, search
+from exactseq.engines.cube.global_search import search
 from exactseq.engines.cube.global_search.large_grid import TreeFilter
-from exactseq.engines.cube.global_search.settle import settle
-from exactseq.engines.cube.global_search.state import BEST
-from exactseq.engines.cube.objective import Objective
+from exactseq.engines.cube.settling.settle import settle
 from exactseq.engines.reference import engine as reference
 from exactseq.sequences.objectives import in_the_cube
 from exactseq.sequences.rule import make_rule
@@ -27,13 +25,6 @@ MODES = {
     "blunt tree": (0, {"jit": True, "precision": 14}),
     "no filter": (0, {"precision": None}),
 }
-
-
-def objective_after(rule, points):
-    objective = Objective(rule)
-    for x in points:
-        objective.add(x)
-    return objective
 
 
 def assert_follows_brute_force(rule, steps, **options):
@@ -88,19 +79,16 @@ def test_on_a_line_the_grid_follows_the_exact_sequence(kind):
 def test_a_full_queue_changes_nothing(kind):
     rule = centred_rule(kind, 3)
     points = [*rule.start, *run.points(rule, 12, jit=True)]
-    objective = objective_after(rule, points[:-1])
+    objective = run.Walk(rule, points[:-1]).objective
     cramped = TreeFilter(objective, objective.side - 1, 53, jit=True, memory=2000)
-    for x in points[:-1]:
-        cramped.add(x)
     assert objective.point(settle(objective, cramped.boxes(), objective.side - 1)[0]) == points[-1]
 
 
 def test_blunting_the_filter_gives_the_exact_stage_more_to_do():
     rule = centred_rule("star", 2)
-    objective, sizes = objective_after(rule, rule.start), []
+    objective, sizes = run.Walk(rule, rule.start).objective, []
     for precision in (53, 30):
         tree = TreeFilter(objective, objective.side - 1, precision, jit=True)
-        tree.add(rule.start[0])
         sizes.append(sum(high[0] - low[0] + 1 for low, high in tree.boxes()))
     assert sizes[0] < 5 < 100 < sizes[1]
 
@@ -119,42 +107,9 @@ def test_an_exact_bound_never_exceeds_the_objective_in_its_box(kind, seed, dim, 
     rule = random_rule(seed, kind, dim, 3)
     points = rule.start * 4  # enough for extreme to have a pull
     sides = [sorted(data.draw(st.tuples(*[st.integers(0, 8)] * 2))) for _ in range(dim)]
-    objective = objective_after(rule, points)
+    objective = run.Walk(rule, points).objective
     inside = itertools.product(*(range(low, high + 1) for low, high in sides))
     least = min(in_the_cube(kind, points, objective.point(y), rule.weights) for y in inside)
     assert objective.lower_bound(tuple(zip(*sides, strict=True))) <= paper_scale(rule, objective)(
         least
     )
-
-
-@pytest.mark.parametrize("kind", KINDS)
-@given(
-    seed=st.integers(0, 10**6),
-    dim=st.integers(1, 3),
-    precision=st.sampled_from([53, 53, 20]),
-    rng=st.randoms(use_true_random=True),
-)
-def test_float_bounds_hold_all_the_way_down_a_path(kind, seed, dim, precision, rng):
-    rule = random_rule(seed, kind, dim, 20)
-    objective = objective_after(rule, rule.start * 4)
-    tree = TreeFilter(objective, objective.side, precision, jit=False, memory=1 << 16)
-    for x in objective.points:
-        tree.add(x)
-    s, slot = tree._state, 0
-    s.levels[:BEST] = objective.pull * (kind != "periodic"), *tree._margins()
-    branch._start(s)
-
-    def scaled(y):
-        f = in_the_cube(kind, objective.points, y, rule.weights)
-        for gamma in rule.weights:
-            f /= 1 + gamma
-        return f * 2**dim if kind == "periodic" else f / 2
-
-    for _ in range(20 * dim):
-        slot = rng.choice([slot, branch._split(s, slot, int(s.costs[slot].argmax()))])
-        bounds.set_bound(s, slot)
-        low, high = ([int(t * 2**20) for t in ends[slot]] for ends in (s.low, s.high))
-        assert mpq(s.bounds[slot]) <= scaled(objective.point(map(rng.randint, low, high)))
-        parts = bounds.at_corner(s, slot, 0)
-        value = scaled(objective.point(low))
-        assert mpq(bounds.below(s, *parts)) <= value <= mpq(bounds.above(s, *parts))

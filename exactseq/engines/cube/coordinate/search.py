@@ -131,25 +131,11 @@ class _Filter:
         precision = max(self._precision, self._objective.bits)
         self._x[:, N], moved = floats.cut(x, precision)
         if moved:
-            self._blur = max(self._blur, _blur(self._form, x, precision))
+            # h changes by up to twice as much as k. The other factor 2 covers the higher
+            # orders, as a blur above 2^-10 is never used.
+            self._blur = max(self._blur, 4 * floats.blur(self._form, x, precision))
         ranks = np.count_nonzero(self._x[:, :N] <= self._x[:, N, None], axis=1)
         for order, rank in zip(self._order, ranks.tolist(), strict=True):
             order[rank + 1 : N + 1] = order[rank:N]
             order[rank] = N
         self._count += 1
-
-
-def _blur(form: int, x: Point, precision: int) -> float:
-    """A bound on the relative change in a point's weight when the point is cut.
-
-    Moving t by e changes log k and log h by at most 2e/room to first order, where room is how
-    far t is from making them vanish. The factor 4 covers the rest, as a blur above 2^-10 is
-    never used.
-    """
-    scale = 1 << precision
-    rooms = (
-        {floats.ANCHORED: 1 - t, floats.EXTREME: min(t, 1 - t), floats.PERIODIC: HALF}[form]
-        for t in x
-        if scale % t.denominator
-    )
-    return sum(float(min(4 / (scale * room), 1)) for room in rooms)

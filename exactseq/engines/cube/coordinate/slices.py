@@ -44,17 +44,22 @@ class Slices:
         self._weights = self._shares.copy()
         self._pull = mpq(objective.pull)
 
-    def least(self, node: Sequence[int], j: int) -> int:
-        """The least grid minimiser along coordinate j, with the others as in `node`."""
+    def along(self, node: Sequence[int], j: int) -> tuple[mpq, mpq, list[tuple[mpq, mpq]]]:
+        """A, B and the sorted (x_n, w_n) along coordinate j, with the others as in `node`."""
         self._move([*node[:j], _OMITTED, *node[j + 1 :]])
-        side, kind = self._objective.side, self._objective.kind
+        kind = self._objective.kind
         row = sorted(zip((x[j] for x in self._points), self._weights, strict=True))
         A, B = self._pull, ZERO
         if kind == "extreme":
             B = exact_sum(w * (1 - x) for x, w in row) - A / 2
         elif kind == "periodic":
             A, B = exact_sum(self._weights), exact_sum(w * (HALF - x) for x, w in row)
-        constant, candidates = ZERO, []
+        return A, B, row
+
+    def least(self, node: Sequence[int], j: int) -> int:
+        """The least grid minimiser along coordinate j, with the others as in `node`."""
+        A, B, row = self.along(node, j)
+        side, constant, candidates = self._objective.side, ZERO, []
         for x, w in [(ZERO, ZERO), *row]:
             B, constant = B - w, constant + w * x
             i = min(max(-((B * side + A / 2) // A), 0), side - 1)  # a half rounds down

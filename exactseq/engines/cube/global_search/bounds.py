@@ -1,6 +1,6 @@
 """Routines: F enclosed at a corner, and bounded from below on a box.
 
-These are the bounds of `Objective.lower_bound`, in floats. The margins are in `tree.py`.
+These are the bounds of `Objective.lower_bound`, in floats. The margins are in `large_grid.py`.
 """
 
 import math
@@ -8,6 +8,7 @@ import math
 from exactseq.base.jit import routine
 from exactseq.engines.cube.floats import PERIODIC, h
 from exactseq.engines.cube.global_search.state import ABSOLUTE, PULL, RELATIVE, State
+from exactseq.engines.cube.objective import LOPSIDED
 
 
 @routine
@@ -20,9 +21,9 @@ def set_side(s: State, slot: int, j: int, low: float, high: float) -> None:
         return
     alpha, beta = s.alpha[j], s.beta[j]
     h_low, h_high = h(s.form, alpha, beta, low), h(s.form, alpha, beta, high)
-    # Any tangent gives a bound. On a face where F vanishes it must touch h there, or the
-    # bound stays below 0 along the whole face.
-    share = 0.5 + 0.5 * (int(h_low > 0.0) - int(h_high > 0.0))
+    # Any tangent gives a bound. On a face where F vanishes, or nearly does under a huge
+    # weight, it must touch h there, or the bound stays far below F along the whole face.
+    share = 0.5 + 0.5 * (int(h_low > LOPSIDED * h_high) - int(h_high > LOPSIDED * h_low))
     s.tangents[slot, j, 0] = h_low + 0.5 * beta * (width * share) ** 2
     s.tangents[slot, j, 1] = h_high + 0.5 * beta * (width * (1.0 - share)) ** 2
     # The floor keeps a side open to cutting when its weight has underflowed.
@@ -31,7 +32,10 @@ def set_side(s: State, slot: int, j: int, low: float, high: float) -> None:
 
 @routine
 def below(s: State, push: float, pulled: float) -> float:
-    """At most the true push - pulled. The true push is never negative."""
+    """At most the true push - pulled. The true push is never negative.
+
+    It is only ever compared with `above`, whose margin pays for the underflow of both.
+    """
     relative = s.levels[RELATIVE]
     sure = max(push * (1.0 - relative) - s.levels[ABSOLUTE], 0.0)
     return float(sure - pulled * (1.0 + relative))
@@ -62,13 +66,15 @@ def at_corner(s: State, slot: int, corner: int) -> tuple[float, float]:
 def set_bound(s: State, slot: int) -> None:
     periodic = s.form == PERIODIC
     row = _lowered_sums(s, slot) if periodic else _tangent_products(s, slot)
-    bound, lowest = math.inf, 0
+    bound, lowest, outside = math.inf, 0, 0
+    for j in range(s.dim):  # a side that begins at the top has no other candidate
+        outside |= int(s.low[slot, j] == s.top) << j
     for c in range(1 << s.dim):
         if periodic:
             value = below(s, s.scratch[row, c], 0.0)
         else:
             value = below(s, s.values[slot, c], s.scratch[row, c])
-        if value < bound:
+        if value < bound and not c & outside:
             bound, lowest = value, c
     s.bounds[slot], s.lowest[slot] = bound, lowest
 

@@ -3,6 +3,7 @@
 import math
 
 from exactseq.base.jit import routine
+from exactseq.engines.cube.floats import ANCHORED
 from exactseq.engines.cube.global_search.bounds import (
     above,
     at_corner,
@@ -25,7 +26,12 @@ from exactseq.engines.cube.global_search.state import (
     State,
 )
 
-_SHORT = 8  # steps: the sides of a box whose points are few enough to list
+_FEW = 64  # cells of the grid: a box of no more is cut down to its points, whatever the margin
+_SMALL = 2.0**-20  # the cost of a side once the search has closed in on a minimum
+# Floats cannot tell apart the local minima along a coordinate of tiny weight, and would list
+# every combination of them. `settling.light` takes such sides whole. The list grows with the
+# dimension, so a weight counts as tiny below 8^d times this.
+_LIGHT = 2.0**-36
 
 
 @routine
@@ -85,28 +91,55 @@ def _file(s: State, left: int, right: int, stack: bool) -> None:
 @routine
 def _examine(s: State, slot: int) -> int:
     """The axis to cut a box along, or -1 after passing it on to the exact stage."""
-    axis, widest = 0, 0.0
+    axis, cells = 0, 1.0
     for j in range(s.dim):
-        widest = max(widest, s.high[slot, j] - s.low[slot, j])
+        cells *= (s.high[slot, j] - s.low[slot, j]) / s.step
         if s.costs[slot, j] > s.costs[slot, axis]:
             axis = j
-    leaf = widest == s.step
-    lower = upper = 0.0
-    first = 0 if leaf else s.lowest[slot]
-    for corner in range(first, 1 << s.dim if leaf else first + 1):
-        pushed, pulled = at_corner(s, slot, corner)
-        lower, upper = below(s, pushed, pulled), above(s, pushed, pulled)
-        if lower <= s.levels[BEST] and _is_candidate(s, slot, corner):
-            s.levels[BEST] = min(s.levels[BEST], upper)
-            if leaf and _owns(s, slot, corner):
+    if cells == 1.0:
+        for corner in range(1 << s.dim):
+            lower, _ = _try_corner(s, slot, corner)
+            if lower <= s.levels[BEST] and _owns(s, slot, corner):
                 _report(s, slot, lower, corner, corner)
-    if leaf:
         return -1
+    lower, upper = _try_corner(s, slot, s.lowest[slot])
+    loss = lower - s.bounds[slot]
+    if s.form == ANCHORED and s.costs[slot, axis] < max(s.step, _SMALL):
+        falling = _falls_to_face(s, slot, upper + loss)
+        if falling >= 0:
+            return falling
     # When rounding costs the bound more than the box's size does, cutting gains nothing.
-    if widest > _SHORT * s.step and lower - s.bounds[slot] <= upper - lower:
+    if cells > _FEW and (loss <= upper - lower or s.beta[axis] < _LIGHT * (1 << 3 * s.dim)):
+        _try_corner(s, slot, 0)  # unlike the lowest corner, it is always a candidate
         _report(s, slot, s.bounds[slot], 0, (1 << s.dim) - 1)
         return -1
     return axis
+
+
+@routine
+def _try_corner(s: State, slot: int, corner: int) -> tuple[float, float]:
+    """Enclose F at a corner, and lower BEST if the corner is a candidate."""
+    pushed, pulled = at_corner(s, slot, corner)
+    lower, upper = below(s, pushed, pulled), above(s, pushed, pulled)
+    if upper < s.levels[BEST] and _is_candidate(s, slot, corner):
+        s.levels[BEST] = upper
+    return lower, upper
+
+
+@routine
+def _falls_to_face(s: State, slot: int, level: float) -> int:
+    """An axis along which F falls from above `level` to a lowest corner past the top, or -1.
+
+    The bound then rests on a point that no term may take. Cutting that side first brings it
+    down to the top, where cutting all in turn would list the whole valley along the face.
+    """
+    lowest = s.lowest[slot]
+    for j in range(s.dim):
+        if end(s, slot, lowest, j) > s.top:
+            pushed, pulled = at_corner(s, slot, lowest ^ 1 << j)
+            if below(s, pushed, pulled) > level:
+                return j
+    return -1
 
 
 @routine
@@ -120,7 +153,7 @@ def _is_candidate(s: State, slot: int, corner: int) -> bool:
 @routine
 def _owns(s: State, slot: int, corner: int) -> bool:
     """Of the 2^d smallest boxes around a grid point, the one above it reports it."""
-    owns = True
+    owns = _is_candidate(s, slot, corner)
     for j in range(s.dim):
         owns &= not corner >> j & 1 or s.high[slot, j] == 1.0
     return owns

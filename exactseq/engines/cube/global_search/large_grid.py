@@ -5,16 +5,19 @@ from functools import cache
 
 import numpy as np
 
-from exactseq.base.arrays import Ints
+from exactseq.base.arrays import Floats, Ints
 from exactseq.base.jit import compiled
 from exactseq.base.rationals import Point
 from exactseq.engines.cube import floats
+from exactseq.engines.cube.global_search.bounds import above, below
 from exactseq.engines.cube.global_search.branch import search
-from exactseq.engines.cube.global_search.state import BEST, FOUND, POINTS, SPLITS, USED, State
+from exactseq.engines.cube.global_search.clusters import hulls
+from exactseq.engines.cube.global_search.state import BEST, FOUND, POINTS, PULL, SPLITS, USED, State
 from exactseq.engines.cube.objective import Box, Objective
 
 MEMORY = 1 << 27  # bytes for the open boxes, and as many for remembered tents; touched on use
 _INTERPRETED_CORNERS = 10_000  # a fraction of the time that loading numba takes
+_NEGATIVE = -math.ulp(0.0)
 
 
 class TreeFilter:
@@ -29,7 +32,7 @@ class TreeFilter:
         memory: int = MEMORY,
     ) -> None:
         self._objective, self._precision, self._jit = objective, precision, jit
-        self._moved = 0.0
+        self._moved = self._blur = 0.0
         self._state, self._crowd = _allocate(objective, top, memory)
 
     @property
@@ -37,7 +40,7 @@ class TreeFilter:
         """How many boxes have been cut so far."""
         return int(self._state.counts[SPLITS])
 
-    def add(self, x: Point) -> None:
+    def _add(self, x: Point) -> None:
         s, N = self._state, self._state.counts[POINTS]
         if len(s.x) == N:
             s = self._state = s._replace(
@@ -46,7 +49,9 @@ class TreeFilter:
                 order=np.hstack((s.order, s.order)),
             )
         s.x[N], moved = floats.cut(x, self._precision)
-        self._moved += moved
+        if moved:
+            self._moved += moved
+            self._blur = max(self._blur, floats.blur(s.form, x, self._precision))
         for t, ranked, order in zip(s.x[N], s.ranked, s.order, strict=True):
             rank = ranked[:N].searchsorted(t)
             ranked[rank + 1 : N + 1], order[rank + 1 : N + 1] = ranked[rank:N], order[rank:N]
@@ -55,23 +60,53 @@ class TreeFilter:
 
     def boxes(self) -> list[Box]:
         """Boxes, most often one single point, that hold all the minimisers."""
-        s, objective = self._state, self._objective
+        ends = (self._search()[:, 1:] * self._objective.side).astype(np.int64)
+        return list(hulls(ends[:, : self._state.dim], ends[:, self._state.dim :]))
+
+    def least(self) -> tuple[float, float]:
+        """Bounds on the grid's least F, in `floats.unit`."""
+        bounds, best = self._search()[:, 0], float(self._state.levels[BEST])
+        if best == _NEGATIVE:
+            best = 0.0
+        return float(bounds.min(initial=best)), best
+
+    def value(self, y: Point) -> tuple[float, float]:
+        """Bounds on F at any point, in `floats.unit`. It rounds less often than a search."""
+        s, N = self.prepare(), len(self._objective.points)
+        ends, moved = floats.cut(y, self._precision)
+        terms, own, pulled = np.ones(N), 0.5 * (s.form == floats.ANCHORED), s.levels[PULL]
+        for alpha, beta, x, t in zip(s.alpha, s.beta, s.x[:N].T, ends, strict=True):
+            terms *= floats.k_of_each(s.form, alpha, beta, x, t)
+            own *= floats.k(s.form, alpha, beta, t, t)
+            pulled *= floats.h(s.form, alpha, beta, t)
+        pushed = math.fsum([own, *terms.tolist()])
+        drift = 2 * (N + 1) * moved  # no slope of F is steeper
+        return below(s, pushed, pulled) - drift, above(s, pushed, pulled) + drift
+
+    def prepare(self) -> State:
+        """Take in the points added to the objective since, and set the levels for a search."""
+        objective = self._objective
+        for x in objective.points[self._state.counts[POINTS] :]:
+            self._add(x)
+        s = self._state
         pull = 0 if s.form == floats.PERIODIC else objective.pull
         coarse = len(objective.points) ** (-0.5 if s.form == floats.PERIODIC else -1)  # for speed
         # For extreme the origin has F = 0 and wins ties, so only negative values matter.
-        best = -math.ulp(0.0) if s.form == floats.EXTREME else math.inf
+        best = _NEGATIVE if s.form == floats.EXTREME else math.inf
         s.levels[:] = pull, *self._margins(), best, coarse
+        return s
+
+    def _search(self) -> Floats:
+        """The rows of `State.found` that the whole search leaves alive."""
+        s = self.prepare()
         s.counts[USED] = 0
-        rows: list[list[float]] = []
-        done = False
+        batches, done = [], False
         while not done:
             s.counts[FOUND] = 0
             done = self._advance()
-            rows += s.found[: s.counts[FOUND]].tolist()
-        alive = (
-            [int(t * objective.side) for t in row[1:]] for row in rows if row[0] <= s.levels[BEST]
-        )
-        return [(tuple(ends[: s.dim]), tuple(ends[s.dim :])) for ends in alive]
+            batches.append(s.found[: s.counts[FOUND]].copy())
+        rows = np.concatenate(batches)
+        return rows[rows[:, 0] <= s.levels[BEST]]
 
     def _advance(self) -> bool:
         """Search for some milliseconds, so that Ctrl-C is heard."""
@@ -89,9 +124,14 @@ class TreeFilter:
             # Nothing negative is added, so relative errors add up. In P: 4du for a product of
             # factors or a tent, 3u for the sum, 2u for each cut. In the pull's part: 7u for
             # each tangent and its multiplication. Then 4u in `below` or `above`. The rest
-            # pays for terms of order u^2. Moving a point changes its term by at most the
-            # distance, as the factors and their slopes are at most 1.
-            return (2 * d * bits + 7 * d + 12) * u, self._moved * (1 + 2 * u) + floats.UNDERFLOW
+            # pays for terms of order u^2.
+            relative = (2 * d * bits + 7 * d + 12) * u
+            # F can be tinier than any absolute margin, so cut points get a relative one if
+            # they can. Otherwise, moving a point changes its term by at most the distance, as
+            # the factors and their slopes are at most 1.
+            if self._blur <= 256 * u:
+                return relative + self._blur * (1 + 2 * self._blur + relative), floats.UNDERFLOW
+            return relative, self._moved * (1 + 2 * u) + floats.UNDERFLOW
         # The factors' slopes are at most 2.
         return 0.0, _periodic_roundings(d, bits) * N * u + 2 * self._moved
 

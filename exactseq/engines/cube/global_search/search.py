@@ -4,9 +4,9 @@ from gmpy2 import mpq
 
 from exactseq.engines.cube.floats import FULL_PRECISION
 from exactseq.engines.cube.global_search.large_grid import TreeFilter
-from exactseq.engines.cube.global_search.settle import settle
 from exactseq.engines.cube.global_search.small_grid import TableFilter
 from exactseq.engines.cube.objective import Node, Objective
+from exactseq.engines.cube.settling.settle import settle
 
 TABLE_SIZE = 1 << 16  # a grid of up to this many points is kept whole
 
@@ -29,7 +29,6 @@ class GlobalSearch:
         self._objective, self._precision, self._jit = objective, precision, jit
         self._top = objective.side - (not closed)
         self._filter: TableFilter | TreeFilter | None = None
-        self._known = 0
 
     def choose(self) -> list[Node]:
         """Every minimiser, in lexicographic order. See `settle` for extreme's faces."""
@@ -45,9 +44,6 @@ class GlobalSearch:
                 if fits_table(objective.dim, self._top + 1)
                 else TreeFilter(objective, self._top, self._precision, self._jit)
             )
-        for x in objective.points[self._known :]:
-            self._filter.add(x)
-        self._known = len(objective.points)
         return settle(objective, self._filter.boxes(), self._top)
 
     def ceiling(self, node: Node) -> mpq:

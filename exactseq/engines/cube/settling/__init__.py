@@ -1,0 +1,1 @@
+"""The exact stage of the global search. `settle` is the way in."""

@@ -2,7 +2,9 @@
 
 from dataclasses import replace
 
-from exactseq.base.rationals import HALF, Point
+from gmpy2 import mpq
+
+from exactseq.base.rationals import Point
 from exactseq.checking import causes
 from exactseq.checking.following import (
     Course,
@@ -14,8 +16,9 @@ from exactseq.checking.following import (
 )
 from exactseq.checking.matching import LENIENT_ULPS, Matcher, PartMatcher, matcher_for
 from exactseq.checking.terms import Agreement, Progress, cells, compare
+from exactseq.checking.tolerance.within import given_rows, within
 from exactseq.checking.verdict import Finding, Verdict
-from exactseq.engines.stream import REFERENCE_LIMIT, is_star, is_van_der_corput
+from exactseq.engines.stream import REFERENCE_LIMIT, is_van_der_corput
 from exactseq.errors import InputError
 from exactseq.reading.columns import Listing
 from exactseq.sequences.objectives import f
@@ -24,6 +27,8 @@ from exactseq.sequences.rule import Rule
 # A step of the reference engine costs a pass over the points. Unless the verdict hangs on
 # it, the engine follows a file only until steps times points reach this.
 FOLLOWING_WORK = 10**8
+# A program that minimises over the reals, and prints a few digits, misses by less than this.
+_NEAR_MISS = mpq(1, 10**5)
 
 
 def judge(
@@ -46,6 +51,12 @@ def judge(
     if judges_greed:
         _follow_own_points(matcher, rule, agreement, any_tie, progress, verdict)
     difference = verdict.first_not_greedy
+    if difference and difference.cause != "not-minimal":  # no worse, so no proof of a mistake
+        verdict.first_not_greedy = None
+        verdict.remarks.append(
+            f"Greed was not judged past term {difference.index - 1:,}: term "
+            f"{difference.index:,} is off the grid, and at least as good as any point on it."
+        )
     at_once = difference is not None and difference.index == agreement.certain + 1
     if agreement.rows < len(rule.start) or not (any_tie or at_once):
         difference = _difference(matcher, rule, agreement, verdict)
@@ -54,6 +65,24 @@ def judge(
         verdict.first_difference = _with_cause(difference, lenient, rule)
         if judges_greed and matcher.inexact:
             _remark_on_rounding(lenient, rule, difference, verdict)
+        if judges_greed:
+            _remark_on_real_minimisers(matcher, rule, verdict)
+    return verdict
+
+
+def judge_within(
+    listing: Listing, rule: Rule, tolerance: mpq, *, progress: Progress = lambda rows: None
+) -> Verdict:
+    """A term differs only if its objective is more than `tolerance` above the real minimum."""
+    _require_fit(listing, rule, any_tie=False)
+    if listing.part:
+        raise InputError(f"--tolerance needs whole terms, and the file has only {listing.part}")
+    verdict = within(listing, rule, tolerance, progress)
+    lenient = matcher_for(listing, lenient=True)
+    for row, point in enumerate(rule.start[: min(given_rows(rule), len(listing))]):
+        if not lenient.stands_for(row, point):
+            verdict.first_difference = _with_cause(_other_start(lenient, rule, row), lenient, rule)
+            break
     return verdict
 
 
@@ -132,30 +161,35 @@ def _difference(matcher: Matcher, rule: Rule, agreement: Agreement, verdict: Ver
     if row >= given:
         run = follower(matcher, rule, agreement.terms[given:row])
         if agreement.blurred is not None:
+            first = agreement.blurred + 1
+            terms = f"term {row:,} is" if first == row else f"terms {first:,} to {row:,} are"
             verdict.remarks.append(
-                f"The cause supposes that terms {agreement.blurred + 1:,} to {row:,} are the "
-                "sequence's; the file may have left it among them, unseen."
+                f"The cause supposes that {terms} the sequence's; the file may have left it "
+                "there, unseen."
             )
         return _finding(run, row, run.choice(row))
+    finding = _other_start(matcher, rule, row)
+    if not given_rows(rule) and verdict.first_not_greedy:  # no greedy run begins so
+        values = f([], finding.expected[0]), f([], finding.found[0])
+        detail = "it is no minimiser; if it is meant as a start point, give --start"
+        return replace(finding, cause="not-minimal", detail=detail, objectives=values)
+    return finding
+
+
+def _other_start(matcher: Matcher, rule: Rule, row: int) -> Finding:
     expected, found = rule.start[row], matcher.identify(row, rule.start[row], 0)
     if isinstance(matcher, PartMatcher):
         expected = matcher.part(expected)
     detail = "the file has another start set, which --start can name"
-    finding = Finding(
-        row + 1, *matcher.listing.source(row), expected, found, "other-sequence", detail
-    )
-    if is_star(rule) and rule.start == ((HALF,),) and verdict.first_not_greedy:
-        # No greedy run begins so, and 1/2 is itself the minimiser of f_0.
-        values = f([], expected[0]), f([], found[0])
-        detail = "it is no minimiser; if it is meant as a start point, give --start"
-        return replace(finding, cause="not-minimal", detail=detail, objectives=values)
-    return finding
+    return Finding(row + 1, *matcher.listing.source(row), expected, found, "other-sequence", detail)
 
 
 def _finding(run: Follower, row: int, choice: Decision) -> Finding:
     matcher, rule = run.matcher, run.rule
     expected, found = choice.expected, choice.found
     cause, detail, values = "not-minimal", "it is no minimiser", None
+    if not rule.on_line:
+        detail += f" on the grid of --bits {rule.bits}"
     if choice.minimal:
         cause, detail = "tie", f"it is a true minimiser, but the tie rule is {rule.tie}"
     if isinstance(matcher, PartMatcher):
@@ -221,3 +255,18 @@ def _remark_on_rounding(lenient: Matcher, rule: Rule, finding: Finding, verdict:
         f"Term {slips[0].index:,} is the right point with wrong last digits. Allowing "
         f"{LENIENT_ULPS} units in the last place of a float, {outcome}."
     )
+
+
+def _remark_on_real_minimisers(matcher: Matcher, rule: Rule, verdict: Verdict) -> None:
+    """Point to --tolerance if a term misses only as a minimiser over the reals would."""
+    for finding in (verdict.first_difference, verdict.first_not_greedy):
+        if finding is None or finding.excess is None or finding.cause == "tie":
+            continue
+        # On a grid, a real minimiser that is printed with few digits may stand for a rival.
+        on_grid = not rule.on_line and verdict.ambiguous_from is not None
+        if finding.excess <= 0 or (matcher.inexact and (on_grid or finding.excess < _NEAR_MISS)):
+            verdict.remarks.append(
+                "A program that minimises over the reals cannot match the terms digit for digit. "
+                "Judge it with --tolerance, such as --tolerance 1e-9."
+            )
+            return

@@ -44,7 +44,7 @@ def cells_of_rows(rule: Rule, begin: int, end: int) -> Floats:
     return np.where(rows < len(rule.start), 0.0, spaced)
 
 
-def _blocks(rule: Rule, upto: int) -> Iterator[Values]:
+def term_blocks(rule: Rule, upto: int) -> Iterator[Values]:
     for block in Stream(rule).until(upto):
         if isinstance(block, Ratios):
             yield Values.exact(block.numerators, block.denominators).in_rows(1)
@@ -62,7 +62,7 @@ def compare(
     """Generate terms until one differs from its row. `mirrored` compares with 1 - x."""
     seen: list[Values] = []
     begin, blurred = 0, None
-    for terms in _blocks(rule, len(matcher)):
+    for terms in term_blocks(rule, len(matcher)):
         if mirrored:
             terms = Values.exact(terms.bottom - terms.top, terms.bottom)
         seen.append(terms)

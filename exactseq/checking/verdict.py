@@ -23,6 +23,17 @@ class Finding:
         return None if self.objectives is None else self.objectives[1] - self.objectives[0]
 
 
+@dataclass(frozen=True)
+class Tally:
+    """How the terms stand against a tolerance."""
+
+    tolerance: mpq
+    failures: int
+    undecided: int
+    largest: tuple[mpq, mpq]  # bounds on the largest excess
+    largest_at: int | None  # a term whose excess reaches the lower one, unless that is 0
+
+
 @dataclass
 class Verdict:
     terms: int
@@ -30,6 +41,7 @@ class Verdict:
     first_not_greedy: Finding | None = None  # on the file's own earlier points
     greedy_upto: int | None = None  # how far the file was seen to be a greedy run
     ambiguous_from: int | None = None  # where its digits stop telling candidates apart
+    tally: Tally | None = None
     remarks: list[str] = field(default_factory=list)
 
     @property

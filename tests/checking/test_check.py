@@ -21,27 +21,6 @@ def star(upto, tie="min"):
     return tuple(to_fraction(x) for (x,) in points(make_rule(tie=tie), upto))
 
 
-@pytest.fixture
-def check(cli, tmp_path):
-    """Judge some lines or an array, and return the JSON; `check.text` is the plain report."""
-
-    def run(content, *options):
-        path = tmp_path / "terms.npy"
-        if isinstance(content, np.ndarray):
-            np.save(path, content)
-        else:
-            path.write_text("".join(f"{line}\n" for line in content))
-        return cli("check", path, *options)
-
-    def call(content, *options):
-        result = run(content, "--json", *options)
-        assert result.code == (0 if result.json["ok"] else 1)
-        return result.json
-
-    call.text = run
-    return call
-
-
 @pytest.fixture(params=["reference", "tree", "unscreened"])
 def each_path(request, monkeypatch):
     monkeypatch.setattr(following, "TREE_FROM", 0 if request.param == "tree" else 10**9)
@@ -351,6 +330,7 @@ def test_other_sequences_in_the_cube(check):
     assert where(finer) == (2, "other-sequence")
     assert "not on the grid" in finer["detail"]
     assert F(finer["excess"]) < 0
+    assert check(lines(make_rule(dim=2, bits=12)), "--bits", 3)["first_not_greedy"] is None
     other = check(lines(make_rule("periodic", dim=2)))["first_difference"]
     assert "--sequence periodic" in other["detail"]
     halton = ["1/2 1/3", "1/4 2/3", "3/4 1/9", "1/8 4/9"]

@@ -1,0 +1,1 @@
+"""Judging terms against the minimum over the reals. `within` is the way in."""

@@ -44,7 +44,7 @@ def _require_rival_bound(runs: Runs) -> list[int]:
     "Conjecture 1",
     "$limsup L2 / sqrt(log N)$ is below that of the symmetrized van der Corput sequence, which is "
     "at most 0.319553...",
-    summary="Lower limsup L2 than rival; last step on paper",
+    summary="Limsup L2 beats its rival's; last step by hand",
     group=Group.DISCREPANCY,
     proofs=("l2-bound", "rival-bound"),
     when_proved="The kernel proves l2-bound and rival-bound. The last step, with logarithms and "
@@ -65,7 +65,7 @@ def conjecture_1(runs: Runs) -> Outcome:
     "conjecture-2",
     "Conjecture 2",
     "$D*$ has the order $log N$, and $limsup D* / log N < 1 / (3 log 2)$.",
-    summary="Lower limsup D*/log N than van der Corput",
+    summary="Limsup D*/log N is below van der Corput's",
     group=Group.DISCREPANCY,
     proofs=("sup-bound",),
     in_part=True,

@@ -138,8 +138,7 @@ def circle_bound(runs: Runs) -> Outcome:
     for kind in _CIRCLE_KINDS:
         curve = _require_circle_bound(runs, kind)
         short = _require_circle_bound_from_starts(runs, kind)
-        findings.append(_at_the_end(curve, _circle_bound(kind)))
-    findings.append(f"With other starts and tie rules: {short}, for each kind.")
+        findings += [_at_the_end(curve, _circle_bound(kind)), f"From other starts: {short}."]
     return Outcome("checked", len(curve.values), " ".join(findings) + runs.stopped())
 
 

@@ -11,7 +11,7 @@ from proofs_checks.claims.cube import theorem_1_in_the_cube
 from proofs_checks.claims.cube_formulas import c_d
 from proofs_checks.claims.measures import circle_curve, peak
 from proofs_checks.claims.model import Claim, Group, claim
-from proofs_checks.claims.outcome import Outcome, require
+from proofs_checks.claims.outcome import Outcome, listed, require
 from proofs_checks.claims.runs import Runs, starts_for
 
 CLAIMS: list[Claim] = []
@@ -64,12 +64,12 @@ def theorem_1(runs: Runs) -> Outcome:
     if runs.upto > runs.cap:
         _require_past_the_cap(runs)  # now, so that its arrays are gone before star's are made
     last = require_below(runs.l2, _linear("star"))
-    short = {kind: _require_from_starts(runs, kind) for kind in KINDS}
+    short = [f"{_require_from_starts(runs, kind)} for {kind}" for kind in KINDS]
     N = peak(runs.l2, lambda N: N)
     return Outcome(
         "checked",
         last,
         f"On the line, star's L2^2/N peaks at {brief(runs.l2.exact(N) / N)} (N = {N:,}), against "
-        f"{c_d('star', 1)}. From other starts: {short['star']} for star, and the like runs for "
-        f"the other kinds. {theorem_1_in_the_cube(runs).detail}",
+        f"{c_d('star', 1)}. From other starts: {listed(short)}. "
+        + theorem_1_in_the_cube(runs).detail,
     )

@@ -26,11 +26,10 @@ _COLOURS: "dict[Status, str]" = {
     "failed": "bold red",
 }
 _OPENING = """\
+L2 and D* measure how unevenly N points lie, and H_N = 1 + 1/2 + ... + 1/N.
 Algorithm 1 (star) starts at 1/2, and adds each point so as to make L2 least.
 Algorithm 2 (extreme, periodic) starts at 0, and uses the L2 of that name."""
-_LEGEND = """\
-proved: for all N, in this run. A row's number: the last N checked exactly.
-H_N = 1 + 1/2 + ... + 1/N. For more, add --verbose, or run: exactseq explain ID"""
+_LEGEND = "proved: for all N, in this run. A row's number: the last N checked exactly."
 _WIDTH = 80
 
 
@@ -83,6 +82,8 @@ def _show(result: "Verification", *, verbose: bool, opening: bool) -> None:
         out.print(line, soft_wrap=True)
     out.print()
     out.print(_LEGEND)
+    more = "" if verbose else "Add --verbose for the figures. "
+    out.print(f"{more}Read about a claim with: exactseq explain ID")
     for proof in result.proofs:
         if proof.status == "failed":
             out.print(f"The proof of {proof.id} failed: {proof.detail}", style=_COLOURS["failed"])

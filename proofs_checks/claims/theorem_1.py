@@ -2,6 +2,7 @@
 
 from functools import partial
 
+import numpy as np
 from gmpy2 import mpq
 
 from exactseq.base.rationals import brief
@@ -20,7 +21,7 @@ CLAIMS: list[Claim] = []
 def _linear(kind: str) -> Bound:
     """The paper's first points have L2^2 <= c_1, so that their bound is c_1 N."""
     c = c_d(kind, 1)
-    return Bound(f"{kind} L2^2", lambda N: c * N, lambda N: float(c) * N)
+    return Bound(f"{kind} L2^2", lambda N: c * N, lambda N: N * np.float64(c))
 
 
 def _require_past_the_cap(runs: Runs) -> None:

@@ -28,8 +28,8 @@ def test_the_flag_deepens_every_run_on_the_default_grid():
 def test_a_depth_that_would_not_end_is_refused_at_once(cli):
     result = cli("verify", "--cube-upto", "1e5")
     assert (result.code, result.out) == (2, "")
-    assert "100,000 points are past the limit of 1,000 for --cube-upto" in result.err
-    catalogue.require_feasible(5000, 1000)
+    assert "100,000 points are past the limit of 500 for --cube-upto" in result.err
+    catalogue.require_feasible(5000, 500)
 
 
 def test_so_is_one_past_the_limit_of_any_search(monkeypatch):

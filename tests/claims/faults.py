@@ -142,6 +142,9 @@ CORPUT = [
     Fault(
         "lemma-1", 6, "no scaled G_3", wrong(corput, "_scaled_G", lambda G: G + 1, after_points(3))
     ),
+    Fault(
+        "lemma-1", 2, "period", wrong(corput, "_scaled_G", lambda G: np.append(G[:-1], G[-1] + 1))
+    ),
     Fault("lemma-1", 100, "grid", on_line("extreme", {100: "1/256"})),
     Fault("corollary-1", 4096, "is least at", on_line("extreme", {4097: phi(4096)}), DEFAULT),
     Fault("corollary-1", 1, "is least at", with_a_tie("extreme", 2)),

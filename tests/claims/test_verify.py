@@ -200,7 +200,7 @@ def test_the_step_in_sympy_agrees_with_the_reference_engine(kind, point):
     assert str(irrational._after(kind, Rational(point))) == str(expected)
 
 
-@pytest.mark.parametrize("points", ["1/2", "1/10", "1/5 9/10", "9/10 9/10 1/3"])
+@pytest.mark.parametrize("points", ["1/2", "1/10", "19/20", "1/5 9/10", "9/10 9/10 1/3"])
 def test_the_misprinted_rule_is_followed_as_printed(points):
     x = list(map(mpq, points.split()))
     grid = [mpq(i, 120) for i in range(120)]

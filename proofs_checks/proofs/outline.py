@@ -127,9 +127,12 @@ def outlines(ids: Iterable[str]) -> dict[str, Outline]:
 
 
 def of_theorem(id: str, theorem: Theorem, homes: Mapping[Fact, str]) -> Outline:
-    """`homes` gives the id of each theorem's statements, so that they are cited, not unrolled."""
+    """`homes` gives the id of each theorem's statements, so that they are cited, not unrolled.
+
+    One that the theorem names among its main steps is its very argument, and is shown in place.
+    """
     own = set(theorem.statements)
-    cited = {fact: home for fact, home in homes.items() if fact not in own}
+    cited = {fact: home for fact, home in homes.items() if fact not in {*own, *theorem.main}}
     everything = _in_order(theorem.statements, {})
     lemmas = {fact: Lemma(fact.name, *EXPLANATIONS[fact], fact.formula) for fact in everything}
 

@@ -58,6 +58,11 @@ def test_another_theorem_is_cited_and_not_unrolled(toy):
     assert {each.name for each in outline.lemmas} == set("abcdz")
 
 
+def test_another_theorem_that_is_a_main_step_is_shown_in_place(toy):
+    outline = of_theorem("toy", Theorem("", "", (toy["z"],), (toy["d"],)), {toy["d"]: "other"})
+    assert sketch(outline)[0] == ("d", (), ["a", "b"], "")
+
+
 def test_a_main_step_that_nothing_needs_is_not_shown_as_checked(toy):
     outline = of_theorem("toy", Theorem("", "", (toy["z"],), (toy["e"],)), {})
     assert [step.lemma.name for step in outline.steps] == ["z"]
@@ -67,7 +72,8 @@ def test_a_main_step_that_nothing_needs_is_not_shown_as_checked(toy):
 def test_every_theorem_has_a_handful_of_main_steps(shown, id):
     outline = shown[id]
     leading = [step for step in outline.steps if step.lemma not in outline.statements]
-    assert 1 <= len(leading) <= HANDFUL
+    assert len(leading) <= HANDFUL
+    assert sum(not step.cites for step in leading) >= 2
     assert {fact.name for fact in library.load(id).main} <= {s.lemma.name for s in outline.steps}
 
 

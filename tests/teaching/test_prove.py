@@ -45,7 +45,7 @@ def test_routine_lemmas_are_printed_only_with_all(cli, passing, arguments):
 
 
 def test_json_keeps_its_keys_and_has_no_marks(cli):
-    run = cli("prove", "theorem-2", "theorem-2", "--json")
+    run = cli("prove", "tree-rule", "tree-rule", "--json")
     (theorem,) = run.json["theorems"]
     assert "$" not in run.out
     assert set(theorem) == {
@@ -54,8 +54,9 @@ def test_json_keeps_its_keys_and_has_no_marks(cli):
     }
     assert theorem["statement"] == theorem["lemmas"][-1]["formula"]
     assert "square" in [lemma["name"] for lemma in theorem["lemmas"]]
-    cited, last = theorem["steps"]
-    assert (cited["cites"], last["uses"], last["premises"]) == ("remark-1", ["1"], ["1", "2.1"])
+    *_, cited, last = theorem["steps"]
+    assert (cited["cites"], last["uses"]) == ("existence", ["4", "5"])
+    assert last["premises"] == ["4", "5", *(lemma["number"] for lemma in last["routine"])]
 
 
 def test_a_failed_proof_has_no_checked_step():

@@ -158,10 +158,8 @@ _IDEA = (
     "vertex of that parabola is $(2j+1)/(2N+2)$. If $t$ is a minimiser, it must be this vertex. "
     "At an earlier point the left and right slopes differ, and $t$ cannot be both vertices."
 )
-THEOREM_2 = Theorem("Each term lies on the centred grid, and is new", _IDEA, (theorem,))
-REMARK_1 = Theorem(
-    "Theorem 2 for any start set and any tie rule",
-    _IDEA,
-    (any_start,),
-    main=(left_tangent, parabola, left_vertex, right_vertex, one_step),
+_MAIN = (left_tangent, parabola, left_vertex, right_vertex, one_step)
+THEOREM_2 = Theorem(
+    "Each term lies on the centred grid, and is new", _IDEA, (theorem,), main=(*_MAIN, any_start)
 )
+REMARK_1 = Theorem("Theorem 2 for any start set and any tie rule", _IDEA, (any_start,), main=_MAIN)

@@ -12,7 +12,7 @@ if TYPE_CHECKING:
     from proofs_checks.proofs.identities.reduction import Calculation
     from proofs_checks.proofs.language import Theorem
 
-__all__ = ["IDS", "THEOREMS", "Result", "load", "prove"]
+__all__ = ["IDS", "THEOREMS", "Result", "load", "module_name", "prove"]
 
 # Where each proof is written. It is the module's attribute with the id in capitals.
 _MODULES = {
@@ -53,10 +53,15 @@ def load(id: str) -> "Theorem | Calculation":
     return proof
 
 
+def module_name(id: str) -> str:
+    """The last part of the name of the proof's module, which also names its certificates' file."""
+    return _MODULES[id].rpartition(".")[2]
+
+
 def prove(ids: Sequence[str] | None = None, *, smtlib: str | Path | None = None) -> list[Result]:
     """Run the named proofs, or all of them, afresh. A proof that fails is a `Result` too.
 
-    With `smtlib`, every obligation for z3 is also written to that directory.
+    With `smtlib`, every obligation is also written to that directory.
 
     >>> [result.status for result in prove(["theorem-2"])]
     ['proved']

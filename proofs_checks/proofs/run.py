@@ -6,11 +6,11 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from exactseq.base.atomic import naming_errors, whole_file
+from proofs_checks.proofs.certificates.store import SEARCH, Store
 from proofs_checks.proofs.kernel.checker import Checker
-from proofs_checks.proofs.kernel.rules import Fact
+from proofs_checks.proofs.kernel.rules import Fact, basis
 from proofs_checks.proofs.kernel.terms import Refused
-from proofs_checks.proofs.language import Theorem
-from proofs_checks.proofs.outline import Outliner, steps
+from proofs_checks.proofs.language import EXPLANATIONS, Theorem
 from proofs_checks.proofs.results import Result
 from proofs_checks.proofs.smtlib import script
 
@@ -19,11 +19,10 @@ if TYPE_CHECKING:
 
 
 class Run:
-    """A lemma that several theorems share is checked, and printed, once in a run."""
+    """A lemma that several theorems share is checked once in a run."""
 
     def __init__(self, smtlib: Path | None = None) -> None:
-        self._checker = Checker()
-        self._outliner = Outliner()
+        self._checker = Checker(Store().find)
         self._written: set[Fact] = set()
         self._smtlib = smtlib
         if smtlib is not None:
@@ -31,29 +30,19 @@ class Run:
                 smtlib.mkdir(parents=True, exist_ok=True)
 
     def result(self, id: str, proof: "Theorem | Calculation") -> Result:
-        shown = self._outliner.describe(id, proof)
-        if isinstance(proof, Theorem):
-            facts = steps(proof.statements)
-            count = sum(fact.obligation is not None for fact in facts)
-            prover, detail = "z3", f"{len(shown.lemmas)} lemmas, {count} obligations for z3"
-            self._write(id, facts)
-        else:
-            count = len(shown.lemmas)
-            prover, detail = "sympy", f"{count} identities reduced to zero by sympy"
-        shown = replace(shown, prover=prover, obligations=count)
-        try:
-            self._check(proof)
-        except Refused as error:
-            return replace(shown, detail=str(error))
-        return replace(shown, status="proved", detail=detail)
+        return self._theorem(id, proof) if isinstance(proof, Theorem) else _calculation(id, proof)
 
-    def _check(self, proof: "Theorem | Calculation") -> None:
-        if isinstance(proof, Theorem):
-            for statement in proof.statements:
-                self._checker.check(statement)
-        else:
-            for identity in proof.identities:
-                identity.check()
+    def _theorem(self, id: str, theorem: Theorem) -> Result:
+        facts = basis(theorem.statements)
+        self._write(id, facts)
+        count = sum(fact.obligation is not None for fact in facts)
+        result = Result(id, "failed", prover="kernel", obligations=count)
+        try:
+            self._checker.check(*theorem.statements)
+        except Refused as error:
+            return replace(result, detail=f"{error}; run {SEARCH}")
+        lemmas = sum(fact in EXPLANATIONS for fact in facts)
+        return replace(result, status="proved", detail=f"{lemmas} lemmas, {count} certificates")
 
     def _write(self, id: str, facts: list[Fact]) -> None:
         """An obligation is filed under the first theorem of the run that needs it."""
@@ -65,4 +54,15 @@ class Run:
                 self._written.add(fact)
                 slug = re.sub(r"[^a-z0-9]+", "-", fact.name.lower()).strip("-")
                 with whole_file(self._smtlib / f"{id}.{position:03}.{slug}.smt2") as stream:
-                    stream.write(f"; {fact.name}: expect unsat\n{script(obligation)}".encode())
+                    stream.write(f"; {slug}: expect unsat\n{script(obligation)}".encode())
+
+
+def _calculation(id: str, calculation: "Calculation") -> Result:
+    count = len(calculation.identities)
+    result = Result(id, "failed", prover="sympy", obligations=count)
+    try:
+        for identity in calculation.identities:
+            identity.check()
+    except Refused as error:
+        return replace(result, detail=str(error))
+    return replace(result, status="proved", detail=f"{count} identities reduced to zero by sympy")

@@ -1,1 +1,4 @@
-"""The trusted base: terms, the rules that make facts, and the call to z3."""
+"""All that a proof asks you to trust. It imports the standard library and gmpy2's rationals.
+
+Read it in this order: terms, rules, certificate, schemas, arithmetic, logic, checker.
+"""

@@ -1,51 +1,54 @@
-"""Accepting a fact: z3 must refute the negation of every obligation beneath it."""
+"""Accepting a fact: a certificate must refute the denial of every obligation beneath it."""
 
-import z3
+from collections.abc import Callable
 
-from proofs_checks.proofs.kernel.rules import Fact
-from proofs_checks.proofs.kernel.terms import Refused
-from proofs_checks.proofs.smtlib import script
-
-# In z3's own count of work, not in seconds, so that a busy machine gets the same verdict.
-EFFORT = 2_000_000
-# z3's two solvers for arithmetic: the one is best at algebra, the other at inequalities.
-QUICK, THOROUGH = 2, 6
+from proofs_checks.proofs.kernel.arithmetic import Arithmetic
+from proofs_checks.proofs.kernel.certificate import Certificate, Chain, Equation, Hint, Sum
+from proofs_checks.proofs.kernel.logic import chain, denial
+from proofs_checks.proofs.kernel.rules import Fact, basis
+from proofs_checks.proofs.kernel.schemas import SCHEMAS
+from proofs_checks.proofs.kernel.terms import Refused, Term, require
 
 
-def decide(text: str, context: z3.Context, arithmetic: int, effort: int = EFFORT) -> str:
-    """`unsat`, `sat` or `unknown`."""
-    solver = z3.SimpleSolver(ctx=context)
-    solver.set("rlimit", effort, "arith.solver", arithmetic, "ctrl_c", False)
-    solver.from_string(text)
-    return str(solver.check())
+def refute(obligation: Term, certificate: Certificate) -> list[Term]:
+    """Raises `Refused` unless the obligation is valid. Returns the formulas that clash."""
+    known = denial(require(Term, obligation))
+    arithmetic = Arithmetic()
+    for step in certificate:
+        if type(step) is Hint:
+            known.append(_hint(step))
+        elif type(step) is Sum:
+            known.append(arithmetic.sum(step))
+        elif type(step) is Equation:
+            known.append(arithmetic.equation(step))
+        elif (learnt := chain(require(Chain, step), known)) is not None:
+            known.append(learnt)
+        else:
+            return known
+    raise Refused("the certificate reaches no contradiction")
 
 
-def decide_afresh(text: str, effort: int = EFFORT) -> str:
-    """An answer that depends on the text alone, as a new context has no history."""
-    answer = decide(text, z3.Context(), THOROUGH, effort)
-    return decide(text, z3.Context(), QUICK, effort) if answer == "unknown" else answer
+def _hint(step: Hint) -> Term:
+    terms = [require(Term, term) for term in step.terms]
+    try:
+        return SCHEMAS[require(str, step.schema)](*terms)
+    except (KeyError, TypeError):
+        raise Refused(f"no schema {step.schema!r} takes {len(terms)} terms") from None
 
 
 class Checker:
-    """One run of checking. Nothing is remembered from one checker to the next."""
+    """One run of checking. `find` offers a certificate for an obligation, and is not trusted."""
 
-    def __init__(self, effort: int = EFFORT) -> None:
-        self._effort = effort
-        self._context = z3.Context()
-        self._accepted: set[Fact] = set()
+    def __init__(self, find: Callable[[Term], Certificate]) -> None:
+        self._find = find
+        self._valid: set[Term] = set()
 
-    def check(self, fact: Fact) -> None:
-        if fact in self._accepted:
-            return
-        for premise in fact.premises:
-            self.check(premise)
-        if fact.obligation is not None:
-            text = script(fact.obligation)
-            # A new context costs more than most proofs, so try briefly in the shared one.
-            answer = decide(text, self._context, QUICK, min(self._effort, 50_000))
-            if answer != "unsat":
-                answer = decide_afresh(text, self._effort)
-            if answer != "unsat":
-                cause = "it does not follow" if answer == "sat" else "the solver gave up"
-                raise Refused(f"{fact.name}: {cause}")
-        self._accepted.add(fact)
+    def check(self, *statements: Fact) -> None:
+        """Raises `Refused`, with the name of the first step that fails, unless all are true."""
+        for fact in basis(statements):
+            if fact.obligation is not None and fact.obligation not in self._valid:
+                try:
+                    refute(fact.obligation, self._find(fact.obligation))
+                except Refused as error:
+                    raise Refused(f"{fact.name}: {error}") from None
+                self._valid.add(fact.obligation)

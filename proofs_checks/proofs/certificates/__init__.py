@@ -1,0 +1,1 @@
+"""The stored certificates, one file for each module of theorems. Nothing here is trusted."""

@@ -159,7 +159,7 @@ AWKWARD = {
     "grid": [mpq(j, 300) for j in range(1, 300)],
     "midpoints": [mpq(2 * j + 1, 1024) for j in range(512)],
     "zeros": [mpq(0)] * 2047,
-    "ones": [mpq(1)] * 2047,
+    "ones": [mpq(1)] * 2049,
     "both ends": [mpq(0), mpq(1)] * 500,
     "cluster": [mpq(1, 3) + mpq(k, 10**12) for k in range(250)],
     "just below 1": [1 - mpq(1, 2**80)] * 31,

@@ -2,16 +2,18 @@
 
 import random
 from bisect import bisect_left
-from itertools import accumulate, product
+from itertools import accumulate, islice, product
 
 import numpy as np
 import pytest
 from gmpy2 import mpq
 
-from exactseq.engines.tree import layout, search, settle, slots
+from exactseq.engines.reference import engine as reference
+from exactseq.engines.tree import layout, leaves, search, settle, slots
 from exactseq.engines.tree.engine import TreeEngine, _scratch
 from exactseq.engines.tree.settle import Candidate
 
+FLOAT_ERROR = 5 * 2**7 + 1  # units, from the square in a leaf
 STARTS = {
     "half": [mpq(1, 2)],
     "ends": [mpq(0), mpq(1), mpq(1), mpq(1, 3)],
@@ -22,9 +24,9 @@ STARTS = {
 class State:
     """An engine after some steps, beside its points: the true ones, and as it rounds them."""
 
-    def __init__(self, start, steps, precision=layout.MAX_BITS):
-        engine = TreeEngine(start, precision=precision, interpret=True)
-        later = enumerate(engine.extend(steps).tolist(), len(start) + 1)
+    def __init__(self, start, steps, precision=layout.MAX_BITS, known=()):
+        engine = TreeEngine(start, known=np.array(known, int), precision=precision, interpret=True)
+        later = enumerate([*known, *engine.extend(steps).tolist()], len(start) + 1)
         self.start, self.terms = sorted(start), sorted(mpq(2 * i + 1, 2 * n) for n, i in later)
         self.tree, self.M = engine._tree, engine.count + 1
         self.unit = mpq(1, 1 << self.tree.bits)
@@ -76,25 +78,47 @@ class State:
         return candidate.value - peak / self.unit
 
 
-# With few bits for its depth, a small tree rounds its growth as the tree for 10^9 terms does.
-@pytest.mark.parametrize(("bits", "steps"), [(54, 60), (54, 330), (17, 330)])
+@pytest.mark.parametrize("steps", [60, 330])
 @pytest.mark.parametrize("name", STARTS)
-def test_values_and_bounds_are_within_half_the_slack(monkeypatch, name, bits, steps):
-    monkeypatch.setattr(layout, "MAX_BITS", bits)
-    monkeypatch.setattr(layout, "SLACK", layout.SLACK if bits == 54 else 32)  # for speed
+def test_values_and_bounds_are_within_half_the_slack(name, steps):
     state = State(STARTS[name], steps)
-    monkeypatch.undo()
     errors = [abs(state.error(candidate, state.rounded)) for candidate in state.candidates()]
     assert 0 < max(errors) <= layout.SLACK / 2
+    require_good_cells(state, FLOAT_ERROR)
+
+
+def test_growth_by_fractions_of_a_unit(monkeypatch):
+    # With so few bits, M w^2 / 2 is no whole number of units in a leaf, as at 10^9 terms.
+    known = TreeEngine(STARTS["half"]).extend(4199).tolist()
+    monkeypatch.setattr(layout, "MAX_BITS", 21)
+    state = State(STARTS["half"], 10, known=known)
+    assert state.tree.bits < 2 * state.tree.depth
+    require_good_cells(state, 1)
+
+
+def require_good_cells(state, float_error):
     levels = state.tree.depth // layout.LEVEL
     for left, right, value, bound in state.cells():
         assert abs(value - state.H(left)) <= 3 * levels + 1
-        assert state.highest(left, right) - bound <= 7 * levels + 5 * 2**7 * (bits == 54) + 2
+        assert state.highest(left, right) - bound <= 7 * levels + 1 + float_error
+
+
+@pytest.mark.parametrize("name", STARTS)
+def test_a_leaf_climbs_no_higher_than_its_rise(name):
+    state = State(STARTS[name], 70)
+    w = mpq(1, 1 << state.tree.depth)
+    for leaf in range(1 << state.tree.depth):
+        left, right = state.H(leaf * w), state.H((leaf + 1) * w)
+        climbs = (
+            state.H((leaf + t) * w) - (1 - t) * left - t * right
+            for t in (mpq(k, 32) for k in range(32))
+        )
+        assert max(climbs) <= leaves.leaf_rise(state.tree, state.M, leaf) + FLOAT_ERROR
 
 
 def test_the_slack_covers_the_deepest_tree():
     levels = (2 * layout.MAX_TERMS).bit_length() // layout.LEVEL - 1
-    assert 2 * (7 * levels + 5 * 2**7 + 2) <= layout.SLACK
+    assert 2 * (7 * levels + 1 + FLOAT_ERROR) <= layout.SLACK
     # A leaf's rank is right if the error in the difference of its edges is under half its width.
     assert 2 * (3 * levels + 1) < 2 ** (layout.MIN_LEAF_BITS - 1)
 
@@ -114,6 +138,18 @@ def test_rounding_favours_no_candidate_by_more_than_the_margins(name, precision)
             inside = [e for c, e in errors.items() if first * width <= c.slot <= (last + 1) * width]
             scratch.cells[[layout.CELL, layout.LIVE_WORDS + layout.CELL]] = first, last
             assert max(inside) - min(inside) <= search._margin(tree, scratch, state.M, 0, 2, depth)
+
+
+@pytest.mark.parametrize("tie", ["min", "max"])
+@pytest.mark.parametrize("precision", [54, 9, 5, 1])
+@pytest.mark.parametrize("name", STARTS)
+def test_a_blunt_search_loses_no_minimiser(name, precision, tie):
+    # Here the errors are as large as the gaps, so a comparison that forgot the margin would err.
+    engine = TreeEngine(STARTS[name], precision=precision)
+    for step in islice(reference.steps("star", STARTS[name], tie), 100):
+        M = engine.count + 1
+        assert engine.minimisers() == [int(x * M) for x in step.minimisers]
+        engine.add(int(step.term * M))
 
 
 def test_a_rounded_sum_is_within_a_step_for_each_term():

@@ -8,6 +8,7 @@ from gmpy2 import mpq
 from exactseq.base.rationals import ZERO, exact_sum
 
 _BUCKETS = 1024
+_CLOSE = 8  # points; a sum that is this near the last one continues from it
 
 
 class SortedPoints:
@@ -18,6 +19,7 @@ class SortedPoints:
         self.total = exact_sum(self.y)
         self._sums = [ZERO] * (_BUCKETS + 1)
         self._unsummed = list(self.y)  # most steps need no sum, so the tree is fed lazily
+        self._last = 0, ZERO  # the latest k, and its sum: tied pieces ask in increasing order
 
     def add(self, x: mpq) -> int:
         """Insert x, and return the number of points before it."""
@@ -25,10 +27,17 @@ class SortedPoints:
         self.y.insert(rank, x)
         self.total += x
         self._unsummed.append(x)
+        self._last = 0, ZERO
         return rank
 
     def sum_of_least(self, k: int) -> mpq:
         """y_1 + ... + y_k."""
+        last, total = self._last
+        total = sum(self.y[last:k], total) if last <= k <= last + _CLOSE else self._from_tree(k)
+        self._last = k, total
+        return total
+
+    def _from_tree(self, k: int) -> mpq:
         while self._unsummed:
             x = self._unsummed.pop()
             node = int(x * _BUCKETS) + 1

@@ -38,9 +38,10 @@ def test_the_pieces_are_the_objective(kind, points, x):
 def test_sums_of_the_least_points(first, later):
     points = SortedPoints(first)
     for x in later:
+        points.sum_of_least(len(points.y))
         points.add(x)
     ordered = sorted(first + later)
-    for k in range(len(ordered) + 1):
+    for k in [*reversed(range(len(ordered) + 1)), *range(len(ordered) + 1)]:
         assert points.sum_of_least(k) == sum(ordered[:k])
 
 

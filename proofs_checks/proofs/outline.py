@@ -7,17 +7,12 @@ from collections.abc import Iterable, Iterator, Mapping
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property
-from typing import TYPE_CHECKING
 
 from proofs_checks.proofs import library, printer
 from proofs_checks.proofs.kernel.rules import Fact
 from proofs_checks.proofs.kernel.terms import Refused, Term
 from proofs_checks.proofs.language import EXPLANATIONS, Theorem
 from proofs_checks.proofs.notation import Formula
-from proofs_checks.proofs.results import Result
-
-if TYPE_CHECKING:
-    from proofs_checks.proofs.identities.reduction import Calculation
 
 
 @dataclass(frozen=True, eq=False)
@@ -191,29 +186,3 @@ def _in_order(facts: Iterable[Fact], leaves: Mapping[Fact, str]) -> list[Fact]:
     for fact in facts:
         visit(fact)
     return list(order)
-
-
-def steps(statements: tuple[Fact, ...]) -> list[Fact]:
-    """Every fact that the statements rest on, each after its premises."""
-    order: dict[Fact, None] = {}
-
-    def visit(fact: Fact) -> None:
-        if fact not in order:
-            for premise in fact.premises:
-                visit(premise)
-            order[fact] = None
-
-    for statement in statements:
-        visit(statement)
-    return list(order)
-
-
-class Outliner:
-    """All that a run needs of an outline: the names of the lemmas, to count them."""
-
-    def describe(self, id: str, proof: "Theorem | Calculation") -> Result:
-        if isinstance(proof, Theorem):
-            names = [fact.name for fact in _in_order(proof.statements, {})]
-        else:
-            names = [identity.name for identity in proof.identities]
-        return Result(id, "failed", detail="not checked", lemmas=tuple(names))

@@ -16,4 +16,3 @@ class Result:
     detail: str = ""
     prover: str = ""
     obligations: int = 0
-    lemmas: tuple[str, ...] = ()

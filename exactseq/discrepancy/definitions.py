@@ -1,4 +1,7 @@
-"""The three L2 discrepancies on the line, by integrating their definitions. Slow and plain."""
+"""The three L2 discrepancies on the line, by integrating their definitions. Slow and plain.
+
+As in the paper, no interval holds a point at 1. The closed formula for `periodic` reads it as 0.
+"""
 
 from collections.abc import Callable, Sequence
 from itertools import pairwise
@@ -22,8 +25,6 @@ def integral(function: Callable[[mpq], mpq], breaks: Sequence[mpq]) -> mpq:
 
 def integrated_square(kind: str, points: Sequence[mpq]) -> mpq:
     N = len(points)
-    if kind == "periodic":
-        points = [p % 1 for p in points]  # on the circle, 1 is 0
 
     def local(x: mpq, y: mpq) -> mpq:
         """The local discrepancy of [x, y), which wraps round if x > y."""

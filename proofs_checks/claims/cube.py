@@ -23,7 +23,7 @@ CLAIMS: list[Claim] = []
 LARGE_DIM = 30
 # Dimension, search, bits and points. These sizes need no compiled code.
 _SMALL_RUNS = ((2, "global", 6, 32), (3, "global", 5, 24), (LARGE_DIM, "coordinate", 20, 8))
-_DEEPEST = 500  # the largest `cube_upto` that has been run
+DEEPEST_RUN = 500  # the largest `cube_upto` that has been run
 _CLUSTER = ((mpq(1, 10), mpq(1, 7)), (mpq(1, 10), mpq(1, 7)), (mpq(1, 5), mpq(1, 3)))
 _TRACTABLE_DIM = 60
 _E_FROM_BELOW = mpq(2718, 1000)
@@ -44,14 +44,14 @@ def _rules(runs: Runs, kind: str) -> Iterator[tuple[Rule, int]]:
 
 
 def require_feasible(runs: Runs) -> None:
-    """Refuse a `cube_upto` that is past this module's limit, or that of any search."""
+    """Refuse a `cube_upto` that is past the limit of any search."""
     if runs.cube_upto:
         from exactseq.engines.cube.sizes import largest
 
         rules = (rule for kind in (*KINDS, "weighted") for rule, _ in _rules(runs, kind))
         require_at_most(
             runs.cube_upto,
-            min(_DEEPEST, *map(largest, rules)),
+            min(map(largest, rules)),
             f"--cube-upto: each run is searched and measured exactly, in up to {LARGE_DIM} "
             "dimensions, at a cost that grows at least as the square of its length",
         )

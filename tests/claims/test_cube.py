@@ -28,8 +28,13 @@ def test_the_flag_deepens_every_run_on_the_default_grid():
 def test_a_depth_that_would_not_end_is_refused_at_once(cli):
     result = cli("verify", "--cube-upto", "1e5")
     assert (result.code, result.out) == (2, "")
-    assert "100,000 points are past the limit of 500 for --cube-upto" in result.err
-    catalogue.require_feasible(5000, 500)
+    assert "100,000 points are past the limit of 5,000 for --cube-upto" in result.err
+
+
+def test_a_depth_that_was_never_run_gets_a_note(cli):
+    for depth, noted in ((500, False), (501, True)):
+        result = cli("verify", "--only", "first-terms", "--upto", 40, "--cube-upto", depth)
+        assert (result.code, "may take hours" in result.err) == (0, noted)
 
 
 def test_so_is_one_past_the_limit_of_any_search(monkeypatch):

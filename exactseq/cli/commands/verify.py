@@ -8,7 +8,7 @@ import click
 
 from exactseq.base.prose import plain
 from exactseq.cli.options import SIZE, json_option
-from exactseq.cli.output import console, print_json, progress
+from exactseq.cli.output import console, note, print_json, progress
 
 if TYPE_CHECKING:
     from rich.text import Text
@@ -43,12 +43,14 @@ def command(
     upto: int, only: tuple[str, ...], cube_upto: int | None, verbose: bool, as_json: bool
 ) -> None:
     """Check every claim of the paper, and run the proofs."""
-    from proofs_checks.claims import catalogue
+    from proofs_checks.claims import catalogue, cube
     from proofs_checks.claims.runs import Runs
     from proofs_checks.claims.verification import verify
 
     claims = catalogue.select(only)
     catalogue.require_feasible(upto, cube_upto)
+    if cube_upto and cube_upto > cube.DEEPEST_RUN:
+        note(f"--cube-upto has been run only to {cube.DEEPEST_RUN:,}; this may take hours")
     # One claim may take longer than all the rest, so the time remaining is anyone's guess.
     with progress("claims", len(claims), estimate=False) as advance:
         result = verify(claims, Runs(upto, cube_upto), advance)

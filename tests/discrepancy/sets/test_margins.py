@@ -6,7 +6,6 @@ from random import Random
 import pytest
 from gmpy2 import mpq
 
-from exactseq.discrepancy.definitions import integrated_square
 from exactseq.discrepancy.sets import diaphony
 from exactseq.discrepancy.sets.enclosure import Enclosure, enclose_squared_l2
 from exactseq.discrepancy.sets.exact import squared_l2
@@ -41,8 +40,3 @@ def test_the_diaphony_s_floats_are_within_their_bound(N, dim, seed):
     exact = sum(prod(1 - c * t * (1 - t) for t in gap) for gap in gaps) / N**2
     mean, error = diaphony._mean_product(points)
     assert 0 < abs(mean - exact) <= error
-
-
-def test_on_the_circle_1_is_0():
-    points = [mpq(1), mpq(1, 3)]
-    assert integrated_square("periodic", points) == squared_l2([(x,) for x in points], "periodic")

@@ -53,6 +53,7 @@ _WRAPPED = [
     )
 ]
 
+LEFT_OUT = "stands for values that were left out; print them all, or save them to a file"
 _MONTH = "jan|feb|f[eé]v|m[aä]r|mrz|a[pvb]r|ma[iy]|jun|jui?[ln]|aug|sep|o[ck]t|nov|de[cz]|ene"
 _DAY = r"\d{1,4}(?:[-./]| )++"
 _FLAWS = [
@@ -61,7 +62,7 @@ _FLAWS = [
         (r"[-+]?(?:nan(?:32|\(\w*\))?|1\.#\w+|indeterminate)", "is NaN, not a number"),
         (r"[-+]?(?:inf(?:32|inity)?|∞)", "is infinite"),
         (r"n/?a|null|none|missing|#[\w/]+[!?]|#n/a|#{3,}", "marks a missing value"),
-        (r"\.\.\.+|…|⋮|⋯|<<\d+>>", "stands for values that were left out; print them all"),
+        (r"\.\.+|[…⋮⋯⋱]|<<\d+>>|\[ reached .*max\.print.*", LEFT_OUT),
         (
             rf"(?:{_DAY}(?:{_MONTH})[a-z]*\.?(?:[-./ ]\d+)?|(?:{_MONTH})[a-z]*[-./ ]+\d{{1,4}}"
             r"|\d{1,4}([-./])\d\d?\1\d{1,4})(?:[ T][\d:]+)?",
@@ -85,9 +86,14 @@ def plain_spelling(text: str) -> str:
     if not text.isascii():
         text = text.translate(_LOOKALIKES)
     for marks, pattern, plain in _WRAPPED:
-        if any(mark in text for mark in marks):
+        if any(_holds(text, mark) for mark in marks):
             text = pattern.sub(plain, text)
     return text
+
+
+def _holds(text: str, mark: str) -> bool:
+    """A single character is found many times faster than a word, so those are tried first."""
+    return mark[0] in text and mark[-1] in text and mark in text
 
 
 def is_numeral(text: str) -> bool:

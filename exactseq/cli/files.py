@@ -12,6 +12,7 @@ from exactseq.reading.choices import FORMATS, Choices
 if TYPE_CHECKING:
     from contextlib import AbstractContextManager
 
+    from exactseq.base.rationals import Point
     from exactseq.reading.columns import Listing
 
 _BAR_FROM = 1 << 20  # bytes; a smaller file is read before a bar could be seen
@@ -63,11 +64,13 @@ def reading_options(command: Callable[..., None]) -> Callable[..., None]:
     return with_choices
 
 
-def read_file(name: str, choices: Choices, dim: int | None = None) -> "Listing":
-    """`dim` is the dimension expected; it settles only what the file leaves open."""
+def read_file(
+    name: str, choices: Choices, dim: int | None = None, first: "Point | None" = None
+) -> "Listing":
+    """The dimension and first point that are expected settle only what the file leaves open."""
     from exactseq.reading.reader import read_listing
 
-    return read_listing(name, choices, dim=dim, note=note, progress=_bar)
+    return read_listing(name, choices, dim=dim, first=first, note=note, progress=_bar)
 
 
 def _bar(size: int) -> "AbstractContextManager[Callable[[int], None]]":

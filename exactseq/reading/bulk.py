@@ -1,8 +1,4 @@
-"""The quick way through long runs of plainly written numbers.
-
-It takes a subset of the grammar in `numerals`, and answers None to anything else. The
-general path then reads the text, and words any error.
-"""
+"""The quick way through plainly written numbers, a subset of the grammar in `numerals`."""
 
 import re
 
@@ -11,33 +7,31 @@ import numpy as np
 from exactseq.base.arrays import Integers, Mask
 from exactseq.reading.values import Values, integers, powers
 
-# Fewer characters than this are left to the general path. Tests move it to force either one.
-THRESHOLD = 4096
-_CHUNK = 1 << 20
-
+_CHUNK = 1 << 18
 _CELL = r"\d{1,400}+(?:/[1-9]\d{0,400}+|(?:\.\d{0,400}+)?+(?:[eE](?:-\d\d?+|\+?00?+))?+)"
+_GAP = re.compile("[,;\t\n ]")
 _TO_FIELDS = bytes.maketrans(b"eE/,;\t\n", b"       ")
 
-
-def parse_cells(cells: list[str]) -> Values | None:
-    text = "\n".join(cells) + "\n"
-    values = parse_rows(text, 1, " ")
-    return values if values is not None and len(values) == len(cells) else None
+is_plain = re.compile(_CELL, re.ASCII).fullmatch
 
 
 def parse_rows(text: str, width: int, separator: str) -> Values | None:
-    """Lines of `width` cells, each ending in LF, as one flat array."""
-    if len(text) < THRESHOLD:
+    """Lines of `width` plain cells, each ending in LF, as one flat array; or else None."""
+    gap = r"[ \t]++" if separator == " " else f" *+{separator} *+"
+    rows = rf"(?: *+{_CELL}(?:{gap}{_CELL}){{{width - 1}}}+ *+\n)++"
+    if separator not in ",;\t " or not re.fullmatch(rows, text, re.ASCII):
         return None
-    gap = r"[ \t]++" if separator == " " else f" *+{re.escape(separator)} *+"
-    if separator == "|" or not re.fullmatch(
-        rf"(?: *+{_CELL}(?:{gap}{_CELL}){{{width - 1}}} *+\n)++", text, re.ASCII
-    ):
-        return None
-    parts, begin = [], 0
-    while begin < len(text):
-        end = text.find("\n", begin + _CHUNK) + 1 or len(text)
-        parts.append(_parse(text[begin:end].encode()))
+    return parse_plain(text)
+
+
+def parse_plain(text: str) -> Values:
+    """Plain cells, each with a separator after it."""
+    parts, begin, size = [], 0, len(text.rstrip())
+    while begin < size:
+        gap = _GAP.search(text, begin + _CHUNK, size)
+        end = gap.end() if gap else len(text)
+        if not text[begin:end].isspace():
+            parts.append(_parse(text[begin:end].encode()))
         begin = end
     return Values.joined(parts)
 

@@ -1,50 +1,119 @@
-"""JSON with named fields: what `generate` writes, and lists of records."""
+"""JSON with named fields: what `generate` writes, records, and tables by columns."""
 
 import json
 import re
+from collections.abc import Sequence
 from typing import Any
 
 from exactseq.errors import InputError, quote
-from exactseq.reading.table import Sheet, parse_cells, ragged
+from exactseq.reading.cells import Cells, ragged
+from exactseq.reading.context import Context
+from exactseq.reading.table import Sheet
 
-OPENING = re.compile(r'(?:\s|(?:#|//).*+)*+(?=(?:\[\s*+)?\{\s*+"[^"\n]*+"\s*+:)')
+OPENING = re.compile(r'(?:\s|(?:#|//).*+)*+(?=(?:\[\s*+)*+\{\s*+"[^"\n]*+"\s*+:)')
 _VERSION = "1"
+_BATCH = 1 << 12
+# Beside "data", these describe the table that pandas has put there.
+_PANDAS_FIELDS = {"data", "columns", "index", "name", "schema"}
 
 
-def read_json(text: str, begin: int) -> Sheet:
+def read_json(text: str, begin: int, context: Context) -> Sheet:
     """`begin` is where the first bracket opens."""
     document = _load(text, begin)
-    notes = []
-    if isinstance(document, dict):
-        version = document.get("format_version", _VERSION)
-        if version not in (_VERSION, f"{_VERSION}.0"):
-            raise InputError(
-                f"format_version is {quote(str(version))}, but this exactseq reads only {_VERSION}"
-            )
-        lists = [key for key, value in document.items() if isinstance(value, list)]
-        key = next((k for k in ("points", "terms") if k in lists), None)
-        if key is None and len(lists) != 1:
-            raise InputError('the JSON object needs a list named "points"')
-        key = key or lists[0]
-        if "format_version" not in document and len(document) > 1:
-            notes.append(f"only the field {quote(key)} is read")
-        document = document[key]
-    if not document:
+    ours = isinstance(document, dict) and "format_version" in document
+    if ours and (version := document["format_version"]) not in (_VERSION, f"{_VERSION}.0"):
+        raise InputError(
+            f"format_version is {quote(str(version))}, but this exactseq reads only {_VERSION}"
+        )
+    names: list[str] = []
+    while isinstance(document, dict):
+        document, names = _unwrapped(document, ours, context)
+    sets = document if document and all(map(_is_table, document)) else [document]
+    items = sets[context.chosen_set(len(sets))]
+    if not items:
         raise InputError("the list of points is empty")
-    header = list(document[0]) if isinstance(document[0], dict) else []
-    if header:
-        document = [_fields(item, header, n) for n, item in enumerate(document, 1)]
-    rows = [item if isinstance(item, list) else [item] for item in document]
-    width = len(rows[0])
-    for n, row in enumerate(rows, 1):
-        if len(row) != width:
-            raise ragged(f"point {n}", json.dumps(row), len(row), width)
-    cells = [cell if isinstance(cell, str) else json.dumps(cell) for row in rows for cell in row]
+    if isinstance(items[0], dict):
+        names = list(items[0])
 
-    def locate(cell: int) -> tuple[str, str]:
-        return f"point {cell // width + 1}", cells[cell]
+    def rows(begin: int, end: int) -> list[Sequence[Any]]:
+        part = items[begin:end]
+        if isinstance(items[0], dict):
+            return [_fields(item, items[0], n) for n, item in enumerate(part, begin + 1)]
+        return [item if isinstance(item, (list, tuple)) else [item] for item in part]
 
-    return Sheet(parse_cells(cells, width, locate), locate, header, notes=notes)
+    width = len(rows(0, 1)[0])
+    cells = Cells(lambda k: f"point {k // width + 1}")
+    for begin in range(0, len(items), _BATCH):
+        batch = rows(begin, begin + _BATCH)
+        for n, row in enumerate(batch, begin + 1):
+            if len(row) != width:
+                raise ragged(f"point {n}", ", ".join(_texts([row])), len(row), width)
+        cells.add(_texts(batch))
+        context.advance(begin / len(items))
+    return Sheet(
+        cells.in_rows(width),
+        lambda i, j: (f"point {i + 1}", _texts(rows(i, i + 1))[j]),
+        names if len(names) == width else (),
+        upright=ours,
+    )
+
+
+def _fields(item: Any, first: dict[str, Any], n: int) -> list[Any]:
+    if not isinstance(item, dict) or item.keys() != first.keys():
+        shown = quote(json.dumps(item))
+        raise InputError(f"point {n}: {shown} lacks the fields of the first point")
+    return [item[name] for name in first]
+
+
+def _texts(rows: list[Sequence[Any]]) -> list[str]:
+    return [cell if isinstance(cell, str) else json.dumps(cell) for row in rows for cell in row]
+
+
+def _is_table(item: Any) -> bool:
+    return isinstance(item, list) and bool(item) and isinstance(item[0], list | dict)
+
+
+def _unwrapped(fields: dict[str, Any], ours: bool, context: Context) -> tuple[Any, list[str]]:
+    """The part of an object that holds the points, and the names of any columns."""
+    nested = {key: value for key, value in fields.items() if isinstance(value, list | dict)}
+    if not nested:  # a pandas Series, or one record
+        return _in_order(fields, context) if _is_indexed(fields) else [fields], []
+    lists = {key: value for key, value in nested.items() if isinstance(value, list)}
+    key = next((key for key in ("points", "terms", "data") if key in nested), None)
+    used: dict[str, Any] = {key: nested[key]} if key else lists or nested
+    pandas = key == "data" and fields.keys() <= _PANDAS_FIELDS
+    if len(used) < len(fields) and not (ours or pandas):
+        context.notes.append(f"of the fields, only {', '.join(map(quote, used))} is read")
+    parts = list(used.values())
+    if key:
+        names = fields.get("columns") if pandas else None
+        return parts[0], list(map(str, names)) if isinstance(names, list) else []
+    if any(map(_is_table, parts)):
+        return parts if len(parts) > 1 else parts[0], []
+    if not lists:
+        if _is_indexed(used) and not any(map(_is_indexed, parts)):  # a record for each row
+            return _in_order(used, context), []
+        if len(parts) == 1 and not _is_indexed(parts[0]):
+            return parts[0], []
+        if any(list(part) != list(parts[0]) for part in parts):
+            raise InputError('the JSON object needs a list named "points", or a list a column')
+        parts = [_in_order(parts[0], context), *(list(part.values()) for part in parts[1:])]
+    if len({len(part) for part in parts}) > 1:
+        lengths = ", ".join(f"{quote(key)} has {len(part):,}" for key, part in used.items())
+        raise InputError(f"the columns differ in length: {lengths}")
+    return parts[0] if len(parts) == 1 else list(zip(*parts, strict=True)), list(used)
+
+
+def _is_indexed(fields: dict[str, Any]) -> bool:
+    return all(key.isdecimal() and len(key) < 19 for key in fields)
+
+
+def _in_order(fields: dict[str, Any], context: Context) -> list[Any]:
+    """The values of an object whose keys label the rows."""
+    first = int(next(iter(fields), 0)) if _is_indexed(fields) else 0
+    if any(key != str(n) for n, key in enumerate(fields, first)):
+        context.notes.append("the keys do not count the rows, which are read in the file's order")
+    return list(fields.values())
 
 
 def _load(text: str, end: int) -> Any:
@@ -72,11 +141,3 @@ def _unique(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
             raise InputError(f"the JSON field {quote(key)} is given twice")
         fields[key] = value
     return fields
-
-
-def _fields(item: Any, header: list[str], n: int) -> list[Any]:
-    if not isinstance(item, dict) or item.keys() != set(header):
-        raise InputError(
-            f"point {n}: {quote(json.dumps(item))} lacks the fields of the first point"
-        )
-    return [item[name] for name in header]

@@ -3,17 +3,24 @@
 import sys
 from collections.abc import Callable
 from contextlib import AbstractContextManager, nullcontext
+from dataclasses import replace
 
 from exactseq.base.numerals import plain_spelling
 from exactseq.base.rationals import Point
 from exactseq.errors import InputError, quote
 from exactseq.reading import json, lists, npy
+from exactseq.reading.arrange import arrange, without_first_row
 from exactseq.reading.choices import FORMATS, Choices
 from exactseq.reading.columns import Listing, interpret
-from exactseq.reading.delimited import read_delimited, read_preamble
+from exactseq.reading.context import Context
+from exactseq.reading.delimited import read_delimited
+from exactseq.reading.dialect import judge_dialect
+from exactseq.reading.heading import skip_titles
+from exactseq.reading.lines import chunks
 from exactseq.reading.source import decode, read_bytes
 from exactseq.reading.table import Sheet
 
+# Takes the size of a file, and gives a function that takes the bytes done so far.
 Bar = Callable[[int], AbstractContextManager[Callable[[int], None]]]
 
 
@@ -37,40 +44,57 @@ def read_listing(
     choices: Choices | None = None,
     *,
     dim: int | None = None,
+    first: Point | None = None,
     note: Callable[[str], None] = _to_stderr,
     progress: Bar = lambda size: nullcontext(lambda done: None),
 ) -> Listing:
-    """The same as arrays, with the digits printed and the place of each point."""
-    format = choices.format if choices else None
-    if choices and choices != Choices(format):
-        raise InputError("--header, --columns, --transpose and --set are not read yet")
-    if format is not None and format not in FORMATS:
-        raise InputError(f"unknown format {quote(format)}; choose from {', '.join(FORMATS)}")
+    """The same as arrays, with the digits printed and the place of each point.
+
+    Without `choices` the user has no options to give, and is advised to mend the file. The
+    expected `dim` and `first` point settle what is left open. `note` hears of each doubt.
+    """
+    context = Context(choices or Choices(), choices is not None, dim, first)
+    if (format := context.choices.format) not in (None, *FORMATS):
+        raise InputError(f"unknown format {quote(str(format))}; choose from {', '.join(FORMATS)}")
+    shown = "standard input" if name == "-" else name if name.isprintable() else repr(name)
     try:
-        data = read_bytes(name)
-        with progress(len(data)):
-            listing = interpret(_table(data, format), format, dim)
+        content = [read_bytes(name)]
+        size = len(content[0])
+        with progress(size) as advance:
+            context.advance = lambda share: advance(int(share * size))
+            sheet = _sheet(content.pop(), context)  # handed over, so that it can be freed
+            listing = interpret(arrange(sheet, context), context)
     except InputError as error:
-        raise InputError(f"{_shown(name)}: {error}") from error
-    for text in listing.table.notes:
-        note(f"{_shown(name)}: {text}")
-    return listing
+        hint = f"; {context.advised(context.sets, 'set')}" if context.sets else ""
+        raise InputError(f"{shown}: {error}{hint}") from error
+    if context.sets:
+        context.note(f"{context.sets}, and they are read as one", "set")
+    for text in context.notes:
+        note(f"{shown}: {text}")
+    return replace(listing, name=shown)
 
 
-def _shown(name: str) -> str:
-    return "standard input" if name == "-" else name if name.isprintable() else repr(name)
-
-
-def _table(data: bytes, format: str | None) -> Sheet:
+def _sheet(data: bytes, context: Context) -> Sheet:
     if data.startswith(npy.MAGIC):
-        return npy.read_npy(data)
-    if format == "npy":
+        sheet = npy.read_npy(data, context)
+    elif data.startswith(npy.ZIP_MAGIC):
+        sheet = npy.read_npz(data, context)
+    elif context.choices.format == "npy":
         raise InputError("it is not an .npy file")
-    text = decode(data)
-    if opening := json.OPENING.match(text):
-        return json.read_json(text, opening.end())
-    text = plain_spelling(text) + "\n"
-    preamble = read_preamble(text, stop=lists.OPENING)
-    if opening := lists.OPENING.match(text, preamble.offset):
-        return lists.read_list(text, preamble, opening.end())
-    return read_delimited(text, preamble, flat=format == "list")
+    else:
+        text = decode(data)
+        del data
+        if opening := json.OPENING.match(text):
+            sheet = json.read_json(text, opening.end(), context)
+        else:
+            runs = chunks(text, 0, len(text))
+            text = "".join([*(plain_spelling(text[begin:end]) for begin, end in runs), "\n"])
+            dialect = judge_dialect(text, 0, len(text))
+            heading = skip_titles(text, 0, len(text), dialect, stop=lists.OPENING)
+            if not (opening := lists.OPENING.match(text, heading.end)):
+                return read_delimited(text, dialect, context)
+            heading.note_titles(text, context)
+            sheet = replace(
+                lists.read_list(text, opening.end(), context), comments=heading.comments
+            )
+    return without_first_row(sheet) if context.choices.header and not sheet.names else sheet

@@ -6,11 +6,16 @@ import re
 import sys
 from collections.abc import Iterable
 
-from exactseq.base.limits import require_memory
+from exactseq.base import limits
 from exactseq.errors import InputError
 
 MAX_BYTES = 1 << 30
-_MEMORY_PER_BYTE = 10
+# Peak memory, measured on the costliest shapes of file. A byte of text may take four, in two
+# copies; a cell may take two Python integers, and its share of the arrays twice over.
+_MEMORY_PER_BYTE = 12
+_MEMORY_PER_CELL = 110
+_MEMORY_FOR_A_CHUNK = 20_000_000
+_CELL_MARKS = " \t\n,;|:[{"  # every cell, and every list or record of JSON, has one of these
 
 # UTF-32 comes first, since its little-endian mark begins with that of UTF-16.
 _MARKS = (
@@ -20,9 +25,10 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 _NOT_TEXT = {
-    b"PK\x03\x04": "a zip archive, a workbook or an .npz file; save the points as CSV or .npy",
+    b"MATLAB 5.0": "a binary MAT-file; save the matrix with -ascii",
+    b"\x89HDF": "in HDF5, as .mat and .jld2 files are; save the points as CSV",
     b"\xd0\xcf\x11\xe0": "an Excel workbook; save the sheet as CSV",
-    b"\x1f\x8b": "compressed with gzip; unpack it first",
+    b"\x1f\x8b": "compressed with gzip; unpack it, or if R saved it, use write.csv",
     b"%PDF": "a PDF document",
     b"\x80\x04": "a pickle, which is never loaded; save the points with numpy.save",
     b"\x80\x05": "a pickle, which is never loaded; save the points with numpy.save",
@@ -31,6 +37,7 @@ _TIDY = str.maketrans(
     dict.fromkeys("\ufeff\u200b\u200e\u200f\u2060")
     | dict.fromkeys("\u201c\u201d\u201e", '"')
     | dict.fromkeys("\u2018\u2019", "'")
+    | {"\u2502": " "}  # the upright rule of Julia's tables
     | dict.fromkeys("\x85\u2028\u2029", "\n")
 )
 _CONTROL = re.compile(r"[\x00-\x08\x0e-\x1f]")
@@ -43,10 +50,10 @@ def read_bytes(name: str) -> bytes:
             if sys.stdin is None:
                 raise InputError("it is closed")
             stream = sys.stdin.buffer
-            return _within_limit(iter(lambda: stream.read(1 << 24), b""))
+            return _within_limit(iter(lambda: stream.read(1 << 20), b""))
         with open(name, "rb") as stream:
-            _require_size(os.fstat(stream.fileno()).st_size)
-            return _within_limit(iter(lambda: stream.read(1 << 24), b""))
+            require_size(os.fstat(stream.fileno()).st_size)
+            return _within_limit(iter(lambda: stream.read(1 << 20), b""))
     except OSError as error:
         raise InputError(f"cannot read it: {error.strerror or error}") from error
 
@@ -56,14 +63,22 @@ def _within_limit(chunks: Iterable[bytes]) -> bytes:
     for chunk in chunks:
         kept.append(chunk)
         size += len(chunk)
-        _require_size(size)
+        require_size(size)
     return b"".join(kept)
 
 
-def _require_size(size: int) -> None:
+def require_size(size: int) -> None:
     if size > MAX_BYTES:
         raise InputError(f"the file is past the limit of {MAX_BYTES:,} bytes")
-    require_memory(_MEMORY_PER_BYTE * size, "reading it")
+    require_room(size, 0)
+
+
+def require_room(size: int, cells: int) -> None:
+    limits.require_memory(_memory(size, cells), "reading it")
+
+
+def _memory(size: int, cells: int) -> int:
+    return _MEMORY_FOR_A_CHUNK + _MEMORY_PER_BYTE * size + _MEMORY_PER_CELL * cells
 
 
 def decode(data: bytes) -> str:
@@ -80,6 +95,9 @@ def decode(data: bytes) -> str:
     if control := _CONTROL.search(text, 0, 4096):
         line = text.count("\n", 0, control.start()) + 1
         raise InputError(f"line {line}: {control[0]!r} is not text; of binary files, .npy is read")
+    limit = limits.memory_limit()
+    if limit is not None and _memory(len(text), len(text)) > limit:  # else no need to count
+        require_room(len(text), sum(map(text.count, _CELL_MARKS)))
     return text
 
 

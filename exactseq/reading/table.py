@@ -1,67 +1,100 @@
-"""What every syntax is read into: rows of numbers that can be traced to their text."""
+"""What every syntax is read into: rows of values that can be traced to their text."""
 
-from collections.abc import Callable
-from dataclasses import dataclass, field
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field, replace
 
-from exactseq.base.numerals import parse_numeral
-from exactseq.errors import InputError, quote
-from exactseq.reading import bulk
-from exactseq.reading.values import Values, integers
+import numpy as np
 
-# A short text such as 1e-9999 is a long number. This bounds the digits so added to a file.
-MAX_ADDED_DIGITS = 10**8
-_BATCH = 1 << 14  # an unusual cell sends only its own batch down the slow path
-
-# Takes the number of a cell, counted row by row; gives its place ("line 3") and its text.
-Locator = Callable[[int], tuple[str, str]]
+from exactseq.base.arrays import Integers, Mask
+from exactseq.errors import quote
+from exactseq.reading.values import Values
 
 
-@dataclass
+@dataclass(frozen=True)
 class Sheet:
     values: Values
-    locate: Locator
-    header: list[str] = field(default_factory=list)
+    cell: Callable[[int, int], tuple[str, str]]  # at a row and column: "line 3", and the text
+    names: Sequence[str] = ()  # one for each column, or none
     comments: list[str] = field(default_factory=list)  # those above the first row
-    notes: list[str] = field(default_factory=list)  # what was passed over or assumed
     binary: bool = False  # the values are floats, not text
     flat: bool = False  # one list, with no rows marked in it
+    upright: bool = False  # the file itself says that a row is a point
+
+    def __len__(self) -> int:
+        return len(self.values)
 
     @property
     def width(self) -> int:
         return int(self.values.top.shape[1])
 
-    def cell(self, row: int, column: int) -> tuple[str, str]:
-        return self.locate(row * self.width + column)
+    def title(self, column: int) -> str:
+        """A column as messages name it, and as --columns takes it."""
+        return quote(self.names[column]) if self.names and self.names[column] else str(column + 1)
+
+    def below(self, rows: int) -> "Sheet":
+        return replace(self, values=self.values[rows:], cell=lambda i, j: self.cell(i + rows, j))
+
+    def take(self, columns: Sequence[int]) -> "Sheet":
+        in_a_run = bool((np.diff(columns) == 1).all())  # then nothing need be copied
+        return replace(
+            self,
+            values=self.values[:, slice(columns[0], columns[-1] + 1) if in_a_run else columns],
+            cell=lambda i, j: self.cell(i, columns[j]),
+            names=[self.names[j] for j in columns] if self.names else (),
+        )
+
+    def transposed(self, names: Sequence[str] = ()) -> "Sheet":
+        values = Values(*(array.T for array in self.values.arrays()))
+        return replace(self, values=values, cell=lambda i, j: self.cell(j, i), names=names)
+
+    def in_one_column(self) -> "Sheet":
+        return replace(
+            self,
+            values=self.values.in_rows(1),
+            cell=lambda i, j: self.cell(*divmod(i, self.width)),
+            names=(),
+            flat=False,
+        )
+
+    def beside(self, other: "Sheet") -> "Sheet":
+        pairs = zip(self.values.arrays(), other.values.arrays(), strict=True)
+        return replace(
+            self,
+            values=Values(*map(np.hstack, pairs)),
+            cell=lambda i, j: self.cell(i, j) if j < self.width else other.cell(i, j - self.width),
+            names=[*self.names, *other.names],
+        )
+
+    def whole(self, column: int) -> Integers | None:
+        """The column, if it holds whole numbers only, as 5, 5.0 or 1.024."""
+        values = self.values[:, column]
+        if (values.bottom == 1).all() or _groups_thousands(values):
+            return values.top
+        if not_whole(values[:64]).any() or not_whole(values).any():
+            return None
+        return values.top // values.bottom
+
+    def counts(self, column: int) -> bool:
+        """Whether the column rises by 1 a row."""
+        found = self.whole(column)
+        return found is not None and not gaps(found).any()
 
 
-def parse_cells(cells: list[str], width: int, locate: Locator) -> Values:
-    """Cells, row by row, as numbers."""
-    if not cells:
-        raise InputError("there are no points in it")
-    parts, added = [], 0
-    for begin in range(0, len(cells), _BATCH):
-        batch = cells[begin : begin + _BATCH]
-        if (values := bulk.parse_cells(batch)) is not None:
-            parts.append(values)
-            continue
-        numerals = []
-        for k, cell in enumerate(batch, begin):
-            try:
-                if not cell:
-                    raise InputError(f"column {k % width + 1} is empty")
-                top, bottom, places = parse_numeral(cell)
-                added += max(top.num_digits(), places, len(cell)) - len(cell)
-                if added > MAX_ADDED_DIGITS:
-                    raise InputError(f"the exponents add up past the limit of {MAX_ADDED_DIGITS:,}")
-            except InputError as error:
-                raise InputError(f"{locate(k)[0]}: {error}") from None
-            numerals.append((int(top), int(bottom), places))
-        parts.append(Values(*map(integers, zip(*numerals, strict=True))))
-    return Values.joined(parts).in_rows(width)
+def gaps(counter: Integers) -> Mask:
+    return np.concatenate(([False], np.diff(counter) != 1))
 
 
-def ragged(place: str, text: str, found: int, expected: int) -> InputError:
-    return InputError(
-        f"{place}: the rows are ragged: {quote(text)} has {found} "
-        f"column{'s' * (found != 1)}, but the first row has {expected}"
-    )
+def not_whole(values: Values) -> Mask:
+    """Among plain integers, 1.000 may be one or a thousand, and is not taken for either."""
+    thousands = (values.places == 3) & (values.places == 0).any()
+    remainder = values.top % np.maximum(values.bottom, 1)
+    return np.asarray((values.bottom == 0) | (remainder != 0) | thousands)
+
+
+def _groups_thousands(values: Values) -> bool:
+    """Whether plain integers run into the hundreds, and all thousands are written as 1.024."""
+    plain, grouped = values.bottom == 1, values.places == 3
+    if not (plain | grouped).all():
+        return False
+    thousands = (values.top >= 1000) & (values.top < 10**6)
+    return bool((grouped == thousands).all() and (values.top[plain] > 99).any())

@@ -10,8 +10,6 @@ from gmpy2 import mpq
 from exactseq.base.arrays import Floats, Integers, Mask
 from exactseq.base.rationals import Point
 
-# int64, or Python's integers in an array of objects where 64 bits are too few.
-
 
 def integers(items: Sequence[int]) -> Integers:
     try:
@@ -67,11 +65,7 @@ class Values:
 
     @classmethod
     def joined(cls, parts: Sequence["Values"]) -> "Values":
-        return cls(
-            np.concatenate([part.top for part in parts]),
-            np.concatenate([part.bottom for part in parts]),
-            np.concatenate([part.places for part in parts]),
-        )
+        return cls(*map(np.concatenate, zip(*(part.arrays() for part in parts), strict=True)))
 
     def __len__(self) -> int:
         return len(self.top)
@@ -79,15 +73,18 @@ class Values:
     def __getitem__(self, key: Any) -> "Values":
         return Values(self.top[key], self.bottom[key], self.places[key])
 
+    def arrays(self) -> tuple[Integers, Integers, Integers]:
+        return self.top, self.bottom, self.places
+
     def in_rows(self, width: int) -> "Values":
-        return Values(*(a.reshape(-1, width) for a in (self.top, self.bottom, self.places)))
+        return Values(*(array.reshape(-1, width) for array in self.arrays()))
 
     def point(self, row: int) -> Point:
         return tuple(map(mpq, self.top[row].tolist(), self.bottom[row].tolist()))
 
     def points(self) -> list[Point]:
-        columns = zip(self.top.T.tolist(), self.bottom.T.tolist(), strict=True)
-        return list(zip(*(map(mpq, top, bottom) for top, bottom in columns), strict=True))
+        entries = map(mpq, self.top.ravel().tolist(), self.bottom.ravel().tolist())
+        return list(zip(*[entries] * self.top.shape[1], strict=True))
 
     def floats(self) -> Floats:
         """The nearest float64 of each value in [0, 1]."""

@@ -9,28 +9,13 @@ import pytest
 from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
+from exactseq.base.numerals import parse_numeral
 from exactseq.errors import InputError
-from exactseq.reading import bulk, source, table
-from exactseq.reading.choices import Choices
-from exactseq.reading.reader import read_points
+from exactseq.reading import bulk, cells, source
 from exactseq.reading.start import read_start
 
 LINE = [(F(1, 2),), (F(1, 4),), (F(7, 8),)]
 SQUARE = [(F(1, 2), F(1, 4)), (F(0), F(7, 8)), (F(3, 4), F(1))]
-
-
-@pytest.fixture(params=[0, 10**9], ids=["bulk", "general"])
-def read(request, tmp_path, monkeypatch):
-    """Read some text or bytes, by each of the two paths; `read.notes` gathers the notes."""
-    monkeypatch.setattr(bulk, "THRESHOLD", request.param)
-
-    def call(content, format=None, **options):
-        path = tmp_path / "points"
-        path.write_bytes(content if isinstance(content, bytes) else content.encode())
-        return read_points(str(path), Choices(format), note=call.notes.append, **options)
-
-    call.notes = []
-    return call
 
 
 def npy(array):
@@ -159,8 +144,8 @@ def test_one_row_is_one_point_unless_the_dimension_says_otherwise(read):
 
 def test_what_is_passed_over_is_noted(read):
     read("A title\nnumerator,denominator,decimal,who\n1,2,0.5,me\n")
-    assert [note.split(": ", 1)[1] for note in read.notes] == [
-        "line 1 is taken as a heading: 'A title'",
+    assert [note.split(";")[0] for note in read.notes] == [
+        "line 1 is taken as a title: 'A title'",
         "column 'who' holds no numbers, and is not used",
         "column 'decimal' is not used",
     ]
@@ -189,7 +174,19 @@ def test_what_is_passed_over_is_noted(read):
         ("0.5\n#N/A\n0.25\n", "line 2: '#N/A' marks a missing value"),
         ("0.5x\n0.25\n", "line 1: '0.5x' is not a number"),
         ("O.5\n0.25\n", "line 1: 'O.5' is not a number"),
-        ("n,p,q\nabout 1,1,2\n2,1,4\n", "line 2: 'about 1,1,2' is neither a header nor a row"),
+        ("n,p,q\nabout 1,1,2\n2,1,4\n", "line 2: 'about 1' is not a number"),
+        ("x\nabout 0.5\n0.25\n", "line 2: 'about 0.5' is not a number"),
+        ('x\n""\n0.25\n', "line 2: column 1 is empty"),
+        ("x,y\n0.5,\n0.25,\n", "line 2: column 2 is empty"),
+        ("x,y\n1,2\n1,4\n", "line 2: '2' is outside"),
+        ("0,1,0,7\n0,35,0,2\n", "line 1: '0 1 0 7' is ambiguous: are these decimal commas?"),
+        ("0,5\n1,5\n0,25\n", "line 2: '1,5' is outside"),
+        ("01. Feb\n01. Apr\n", "line 1: '01. Feb' is a date"),
+        ("1.0e-03 *\n\n0.5\n0.25\n", "line 3: the rows are ragged"),
+        ("2 5\n0.1 0.7\n0.3 0.2\n", "line 1: '2 5' is no point of [0, 1], nor the size"),
+        ("# type: double_range\n# base, limit, increment\n0 1 0.25\n", "save it with -ascii"),
+        ("[1] 0.1 0.7\n[2] 0.3 0.2\n", "does not go on at [3]"),
+        ('{"x": [0.1, 0.3], "y": [0.7]}', "the columns differ in length"),
         ("0.5\n0.25\ndone\n", "line 3: 'done' is not a number"),
         ("0.5\n\n3/2\n", "line 3: '3/2' is outside [0, 1]"),
         ("0.5\n1.0000000000000000000001\n", "line 2: '1.0000000000000000000001' is outside"),
@@ -254,7 +251,7 @@ def test_a_long_file_with_one_unusual_cell(read):
 
 
 def test_limits_on_a_whole_file(read, monkeypatch):
-    monkeypatch.setattr(table, "MAX_ADDED_DIGITS", 15_000)
+    monkeypatch.setattr(cells, "MAX_ADDED_DIGITS", 15_000)
     with pytest.raises(InputError, match="line 2: the exponents add up past the limit"):
         read("1e-9999\n" * 3)
     monkeypatch.setattr(source, "MAX_BYTES", 7)
@@ -274,24 +271,23 @@ CELLS = st.one_of(
 
 @settings(max_examples=200)
 @given(st.lists(CELLS, min_size=1, max_size=8))
-def test_bulk_parsing_equals_the_grammar(cells):
+def test_bulk_parsing_equals_the_grammar(texts):
     with pytest.MonkeyPatch.context() as patch:
-        general = table.parse_cells(cells, 1, None)[:, 0]
-        patch.setattr(bulk, "THRESHOLD", 0)
         patch.setattr(bulk, "_CHUNK", 30)
-        quick = bulk.parse_cells(cells)
-    for part in ("top", "bottom", "places"):
-        assert getattr(quick, part).tolist() == getattr(general, part).tolist()
+        quick = bulk.parse_rows("\n".join(texts) + "\n", 1, " ")
+    found = zip(*(array.tolist() for array in quick.arrays()), strict=True)
+    assert list(found) == list(map(parse_numeral, texts))
 
 
 PIECES = [*"0125.,;/ \t\n\n\"'#[]{}()|=:-ex", "0.5", "1/2", "n", "numerator", "q", "nan"]
+CHOICES = [{}, {}, {"header": True}, {"transpose": True}, {"set": 2}, {"columns": ("1",)}]
 
 
 @settings(max_examples=300, suppress_health_check=[HealthCheck.function_scoped_fixture])
-@given(st.lists(st.sampled_from(PIECES), max_size=16).map("".join))
-def test_any_text_gives_points_of_the_cube_or_an_input_error(read, text):
+@given(st.lists(st.sampled_from(PIECES), max_size=16).map("".join), st.sampled_from(CHOICES))
+def test_any_text_gives_points_of_the_cube_or_an_input_error(read, text, choices):
     try:
-        points = read(text)
+        points = read(text, **choices)
     except InputError:
         return
     assert len({len(point) for point in points}) == 1

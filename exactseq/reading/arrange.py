@@ -1,0 +1,100 @@
+"""Which way a table lies, and which of its columns are read."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from exactseq.errors import InputError, quote
+from exactseq.reading import roles
+from exactseq.reading.cells import BROKEN, WORD, fault
+from exactseq.reading.context import Context
+from exactseq.reading.table import Sheet
+from exactseq.reading.values import first
+
+
+def arrange(sheet: Sheet, context: Context) -> Sheet:
+    """The table as the choices have it, with a number in every cell."""
+    choices = context.choices
+    if sheet.flat and context.dim != sheet.width and choices.format != "index":
+        sheet = sheet.in_one_column()
+    if choices.transpose:
+        sheet = _transposed(sheet, context)
+    used = _chosen(sheet, context) if choices.columns else _with_numbers(sheet, context)
+    holes = (sheet.values.bottom == 0)[:, used]
+    if (row := first(holes)) is not None:
+        k = int(holes[row].argmax())
+        place, text = sheet.cell(row, used[k])
+        cause = f"{place}: {fault(text) if text else f'column {used[k] + 1} is empty'}"
+        if len(used) > 1 and 2 * holes[:, k].sum() > len(sheet) and not choices.columns:
+            raise context.refusal(cause, "columns")
+        raise InputError(cause)
+    return sheet.take(used)
+
+
+def without_first_row(sheet: Sheet) -> Sheet:
+    """For --header, where the syntax has no header of its own."""
+    if sheet.flat:
+        sheet = sheet.in_one_column()
+    if len(sheet) == 1:
+        raise InputError("the one row is the header, and no points follow")
+    return sheet.below(1)
+
+
+def _transposed(sheet: Sheet, context: Context) -> Sheet:
+    """A first column that labels the rows becomes the header."""
+    if sheet.width > 1:
+        rest = sheet.take(range(1, sheet.width))
+        if (sheet.values.bottom[:, 0] == 0).all() and (sheet.values.top[:, 0] == WORD).all():
+            names = [sheet.cell(row, 0)[1] for row in range(min(len(sheet), 1000))]
+            return rest.transposed(names if len(names) == len(sheet) else ())
+        named = sheet.names and roles.COUNTER.fullmatch(roles.plain(sheet.names[0]))
+        if sheet.counts(0) and (named or (len(sheet) > 2 and rest.whole(0) is None)):
+            return rest.transposed()
+    return sheet.transposed()
+
+
+def _with_numbers(sheet: Sheet, context: Context) -> Sequence[int]:
+    """All but the columns of words. One of NaNs or dates stays, to be refused."""
+    holes = sheet.values.bottom == 0
+    unused = []
+    for j in np.flatnonzero(holes.all(axis=0)).tolist():
+        kinds = sheet.values.top[:, j]
+        coordinate = sheet.names and roles.COORDINATE.fullmatch(roles.plain(sheet.names[j]))
+        if (kinds == WORD).sum() >= (kinds == BROKEN).sum() and not coordinate:
+            unused.append(j)
+    if not 0 < len(unused) < sheet.width:
+        return range(sheet.width)
+    verbs = "s {} hold no numbers, and are" if unused[1:] else " {} holds no numbers, and is"
+    context.note(f"column{verbs.format(titles(sheet, unused))} not used", "columns")
+    return np.delete(np.arange(sheet.width), unused).tolist()
+
+
+def _chosen(sheet: Sheet, context: Context) -> list[int]:
+    """A number is a position, unless it can only be a name, as pandas' 0 is."""
+    asked, names = context.choices.columns, list(sheet.names)
+    positions = [int(word) - 1 if word.isdecimal() and len(word) < 19 else -1 for word in asked]
+    all_named = all(word in names for word in asked)
+    by_name = all_named and not all(0 <= j < sheet.width for j in positions)
+    used = []
+    for word, position in zip(asked, positions, strict=True):
+        found = [position] if 0 <= position < sheet.width and not by_name else []
+        found = found or [j for j, name in enumerate(names) if word and name == word]
+        found = found or [
+            j for j, name in enumerate(names) if word and name.lower() == word.lower()
+        ]
+        if len(found) != 1:
+            known = f": {titles(sheet, range(sheet.width))}" if names else ""
+            raise InputError(
+                f"--columns: {quote(word)} is {'more than one' if found else 'none'} of the "
+                f"{sheet.width:,} column{'s' * (sheet.width > 1)}, which count from 1{known}"
+            )
+        if found[0] in used:
+            raise InputError(f"--columns: {quote(word)} is given twice")
+        used += found
+    if all_named and [names[j] for j in used] != list(asked):
+        context.notes.append(f"--columns counts from 1, and so reads {titles(sheet, used)}")
+    return used
+
+
+def titles(sheet: Sheet, columns: Sequence[int]) -> str:
+    return ", ".join(map(sheet.title, columns[:8])) + ", ..." * (len(columns) > 8)

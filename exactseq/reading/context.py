@@ -1,0 +1,62 @@
+"""One reading of one file: what is known beforehand, and what the user must hear afterwards."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+
+from exactseq.base.rationals import Point
+from exactseq.errors import InputError
+from exactseq.reading.choices import Choices
+
+# How each doubt is settled: with an option, or, as `--start` has none, in the file itself.
+_ADVICE = {
+    "header": ("--header or --no-header settles it", "write a point as 0.0, or a name as x"),
+    "title": ("a # in front makes it a comment",) * 2,
+    "sizes": ("--header passes over it", "put # in front of it, if it is no point"),
+    "columns": ("--columns chooses the columns", "keep only the coordinates in the file"),
+    "transpose": (
+        "if each column is a point, give --transpose",
+        "put each point on a line of its own, or confirm this with --dim",
+    ),
+    "set": ("--set K reads one", "keep one set in the file, with no lines between its rows"),
+    "list": ("--format list reads each number as a point", "put each point on a line of its own"),
+    "commas": (
+        "--format fraction or decimal confirms columns, and a decimal is safest as 0.5",
+        "write decimals as 0.5, fractions as 1/2, and spaces between columns",
+    ),
+    "integers": (
+        "add a header such as numerator,denominator, or give --format fraction (p q), "
+        "index (N i), numerators or denominators (a b-file), or decimal (coordinates)",
+        "add a header such as numerator,denominator or N,i, or write each value as p/q",
+    ),
+}
+
+
+@dataclass
+class Context:
+    choices: Choices = field(default_factory=Choices)
+    has_options: bool = True
+    # What the caller expects. It settles only what the file and the choices leave open.
+    dim: int | None = None
+    first: Point | None = None
+    advance: Callable[[float], None] = lambda share: None
+    notes: list[str] = field(default_factory=list)
+    sets: str = ""  # "the file may hold 2 sets", when they are read as one
+
+    def advised(self, text: str, doubt: str) -> str:
+        with_options, without = _ADVICE[doubt]
+        return f"{text}; {with_options if self.has_options else without}"
+
+    def note(self, text: str, doubt: str) -> None:
+        self.notes.append(self.advised(text, doubt))
+
+    def refusal(self, text: str, doubt: str) -> InputError:
+        return InputError(self.advised(text, doubt))
+
+    def chosen_set(self, count: int) -> int:
+        """Which of the file's `count` sets to read, from 0."""
+        chosen = self.choices.set
+        if chosen is None and count > 1:
+            raise self.refusal(f"the file holds {count:,} sets of points", "set")
+        if chosen is not None and chosen > count:
+            raise InputError(f"--set is {chosen:,}, but the file holds only {count:,}")
+        return (chosen or 1) - 1

@@ -1,0 +1,88 @@
+"""Lines of text: which say nothing, and how the others fall into cells."""
+
+import csv
+import re
+from collections.abc import Iterator
+
+from exactseq.base.numerals import known_flaw
+
+_COMMENT = re.compile(r'"?(?:#(?![,;\t][^\W\d])|%|//|!)')  # but #,x,y is a header
+_TRAILING_COMMENT = re.compile(
+    r'("[^"]*")|(?:#|(?<=\s)//)(?![\w/]+[!?]|N/A|##|INF|IND|QNAN|[,;\t][^\W\d]).*'
+)
+# A lone "" is not blank: it is how a missing value is written in a table of one column.
+_BLANK = re.compile(r"""(?!""$)[\s,;"'|]*|[\s|:+]*[-=_─]{3}[-=_─┼\s|:+]*|sep=.""")
+# What libraries print around an array, which tells its name, size or type.
+CAPTION = re.compile(
+    r"""
+      \d+(?:×\d+)+\ .*(?::|DataFrame) | \d+-element\ .*: | (?:(?:Float|Int)\d\d\s*)+   # Julia
+    | \w+\ = | Columns?\ \d+(?:\ \w+\ \d+)?:? | \#\ rows:\ \d+                        # Octave
+    | (?:(?:Name|Length):.*)?dtype:\ \w+ | \[\d+\ rows\ x\ \d+\ columns\]             # pandas
+    | Parameter\ containing:                                                          # PyTorch
+    """,
+    re.VERBOSE,
+)
+# The number of a row, set off by more than a separator: x_3 =, 3:, 3) or R's [3,].
+LABEL = re.compile(
+    r"\s*(?:[A-Za-z]{1,4}_?[\[({]?(\d+)[\])}]?\s*[=:]|(\d+) ?[:)](?=\s)|\[(\d+),\](?=\s))\s*"
+)
+_LINE = re.compile(r".*\n")
+_CHUNK = 1 << 18
+
+
+def chunks(text: str, begin: int, end: int) -> Iterator[tuple[int, int]]:
+    """Runs of whole lines, each short enough to copy freely."""
+    while begin < end:
+        stop = text.find("\n", begin + _CHUNK, end) + 1 or end
+        yield begin, stop
+        begin = stop
+
+
+def lines_of(text: str, begin: int, end: int) -> Iterator[tuple[int, str]]:
+    """Each line, with its offset."""
+    return ((match.start(), match[0][:-1]) for match in _LINE.finditer(text, begin, end))
+
+
+def place(text: str, offset: int) -> str:
+    breaks = text.count("\n", 0, offset)
+    return f"line {breaks + 1}"
+
+
+def is_comment(line: str) -> bool:
+    """A spreadsheet's #VALUE! is a lost number, not a comment."""
+    line = line.strip()
+    return bool(_COMMENT.match(line)) and not known_flaw(re.split("[,;\t]", line.rstrip("#"))[0])
+
+
+def is_filler(line: str) -> bool:
+    """Whether a line is blank, ruled, a comment or a library's caption."""
+    line = line.strip()
+    return bool(_BLANK.fullmatch(line) or CAPTION.fullmatch(line)) or is_comment(line)
+
+
+def without_comment(line: str) -> str:
+    return _TRAILING_COMMENT.sub(r"\1", line).rstrip() if "#" in line or "//" in line else line
+
+
+def split(line: str, separator: str) -> list[str]:
+    """A space stands for any white space. A label gives its number as the first cell."""
+    line = without_comment(line).rstrip(",; \t").strip(" ").strip("|")
+    counted = []
+    if label := LABEL.match(line):
+        counted, line = [label[label.lastindex or 0]], line[label.end() :]
+    if line.startswith("[ ") and line.endswith(" ]"):  # OpenTURNS
+        line = line[2:-2]
+    if separator == ", ":
+        line, separator = re.sub(r",\s", ";", line), ";"
+    if '"' in line:
+        line = line.replace("\t", " ") if separator == " " else line
+        try:
+            cells = next(csv.reader([line], delimiter=separator, skipinitialspace=True))
+        except csv.Error:  # reported as a cell that is no number
+            cells = [line]
+    else:
+        cells = line.split(None if separator == " " else separator)
+    cells = [cell.strip().removeprefix("=").strip("\"' ") for cell in cells]
+    while len(cells) > 1 and not cells[-1]:
+        cells.pop()
+    return counted + (cells or [""])

@@ -1,6 +1,6 @@
 """Deviations whose ends are small are not much larger than their misfit to a decreasing fit."""
 
-from proofs_checks.proofs.kernel.terms import Term, implies
+from proofs_checks.proofs.kernel.terms import implies
 from proofs_checks.proofs.language import closed, define, lemma
 from proofs_checks.proofs.theorems.bounds.allowance import positive_part
 from proofs_checks.proofs.theorems.bounds.deviations import E, e, empty_sum, partial_sums
@@ -13,16 +13,12 @@ from proofs_checks.proofs.theorems.symbols import N, a, b, c, j, k, s, t, u, x
 # What the first j deviations, and the others, have to spare.
 _head = j * c - E(x, N, N, j)
 _tail = E(x, N, N, N) - E(x, N, N, j) + (N - j) * c
+# The account of a summation by parts: a positive level a weighs the one, a negative the other.
 weighed = define("weighed", "W(#a;#s,#t)", [a, s, t], positive_part(-a) * t - positive_part(a) * s)
-
-
-def _spare(level: Term, rank: Term) -> Term:
-    return weighed(level, _head, _tail).substitute({"j": rank})
-
 
 lower_level = lemma(
     "a lower level",
-    "With both ends to spare, a lower level only raises $W$.",
+    "If the two ends have $s$ and $t$ to spare, the account $W$ decreases with the level.",
     given=[a <= b, s >= 0, t >= 0],
     show=weighed(b, s, t) <= weighed(a, s, t),
     by=[
@@ -39,11 +35,12 @@ one_square = lemma(
 )
 _p = fit(x, N, N, k, j)
 _ends = [closed(0, k, N), balanced(x, N, c)]
+_before = [spare.substitute({"j": j - 1}) for spare in (_head, _tail)]
 _so_far = misfit(x, j, N, N, k) + j * c**2
 square_step = lemma(
     "one more rank",
-    "So one more rank keeps the account, at the level of its own fit.",
-    show=e(x, N, N, j) ** 2 + 2 * weighed(_p, *_spare(a, j - 1).args[1:])
+    "So one more rank adds at most its misfit, $c^2$ and the change in the account.",
+    show=e(x, N, N, j) ** 2 + 2 * weighed(_p, *_before)
     <= residue(x, N, N, k, j) ** 2 + c**2 + 2 * weighed(_p, _head, _tail),
     by=[
         residue,
@@ -60,7 +57,7 @@ no_ranks = lemma(
 )
 running = lemma(
     "summation by parts, from both ends",
-    "As the fit decreases, the account holds at every level $a$ that is not above it.",
+    "As the fit decreases, these bounds add up, at every level $a$ that is not above the fit.",
     given=[*_ends, closed(0, j, N), implies(j >= 1, a <= _p)],
     show=energy(x, j, N, N) <= _so_far + 2 * weighed(a, _head, _tail),
     by=[

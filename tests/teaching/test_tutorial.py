@@ -2,6 +2,7 @@
 
 import re
 import shlex
+from contextlib import redirect_stdout
 from pathlib import Path
 
 import pytest
@@ -19,9 +20,12 @@ def test_the_command_prints_what_is_shown(cli, tmp_path, monkeypatch, line, show
     if line.startswith("report"):
         pytest.importorskip("matplotlib")
     monkeypatch.chdir(tmp_path)
+    (program,) = re.findall(r"```python\n(.*?)```", TUTORIAL, re.DOTALL)
+    with open("mine.txt", "w") as terms, redirect_stdout(terms):
+        exec(program, {})
     command, redirected, _ = line.partition(" > ")
     code, out, _ = cli(*shlex.split(command))
-    assert code == 0
+    assert code == shown.startswith("DIFFERS")
     if redirected:
         assert out.startswith(r"\documentclass")
     else:

@@ -54,13 +54,14 @@ def _transposed(sheet: Sheet, context: Context) -> Sheet:
 
 
 def _with_numbers(sheet: Sheet, context: Context) -> Sequence[int]:
-    """All but the columns of words. One of NaNs or dates stays, to be refused."""
+    """All but the columns with no number. A lost coordinate stays, to be refused."""
     holes = sheet.values.bottom == 0
+    named = [bool(roles.COORDINATE.fullmatch(roles.plain(name))) for name in sheet.names]
     unused = []
     for j in np.flatnonzero(holes.all(axis=0)).tolist():
         kinds = sheet.values.top[:, j]
-        coordinate = sheet.names and roles.COORDINATE.fullmatch(roles.plain(sheet.names[j]))
-        if (kinds == WORD).sum() >= (kinds == BROKEN).sum() and not coordinate:
+        wordy = (kinds == WORD).sum() >= (kinds == BROKEN).sum()
+        if (not named[j]) if any(named) else wordy:
             unused.append(j)
     if not 0 < len(unused) < sheet.width:
         return range(sheet.width)

@@ -248,15 +248,15 @@ def _of_integers(table: Sheet, context: Context) -> Listing | None:
         return None
     place, text = _source(table, 0, range(width))
     ambiguous = f"{place}: {quote(text)} is ambiguous"
+    # Split at its comma, every decimal of [0, 1) is a fraction with numerator 0.
+    zeros = any(not columns[p].any() and columns[q].max() > 1 for p, q in pairs)
+    if zeros and format != "fraction":
+        raise context.refusal(f"{ambiguous}: are these decimal commas?", "commas")
     if width > 2:
         if corners or no_fractions:
             return None
         if width % 2:
             _counter(table, 0, context)
-        # Split at its comma, every decimal of [0, 1) is a fraction with numerator 0.
-        zeros = any(not columns[p].any() and columns[q].max() > 1 for p, q in pairs)
-        if zeros and format != "fraction":
-            raise context.refusal(f"{ambiguous}: are these decimal commas?", "commas")
         return _fractions(table, pairs)
     a, b = columns
     if format == "fraction" and not (corners and no_fractions):

@@ -31,6 +31,7 @@ DOUBTS = [
     ("0,1\n" + table("{x},{y}"), (4, 2), "--header"),
     ("n,x,y,weight\n" + table("{n},{x},{y},0.25"), (4, 3), "--columns x,y"),
     ("method,x,tie,y\n" + table("greedy,{x},min,{y}"), (4, 2), "--columns 2,4"),
+    ("day,x,y\n" + table("2024-01-0{n},{x},{y}"), (4, 2), "--columns x,y"),
     (table("run {n};{x};{y}"), (4, 2), "--columns 2,3"),
     ('x,y,note\n0.1,0.7,"#1, given"\n0.35,0.2,\n0.6,0.9,\n0.85,0.45', (4, 2), "--columns X,Y"),
     (table("{x} {y}") + "#\n" + OTHER, (6, 2), "--set 1"),

@@ -180,6 +180,7 @@ def test_what_is_passed_over_is_noted(read):
         ("x,y\n0.5,\n0.25,\n", "line 2: column 2 is empty"),
         ("x,y\n1,2\n1,4\n", "line 2: '2' is outside"),
         ("0,1,0,7\n0,35,0,2\n", "line 1: '0 1 0 7' is ambiguous: are these decimal commas?"),
+        ("[0,5; 0,25]", "line 1: '0 5' is ambiguous: are these decimal commas?"),
         ("0,5\n1,5\n0,25\n", "line 2: '1,5' is outside"),
         ("01. Feb\n01. Apr\n", "line 1: '01. Feb' is a date"),
         ("1.0e-03 *\n\n0.5\n0.25\n", "line 3: the rows are ragged"),

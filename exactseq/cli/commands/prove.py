@@ -1,12 +1,13 @@
 """`prove`: run the proofs for all N."""
 
+from pathlib import Path
 from typing import TYPE_CHECKING
 
 import click
 
 from exactseq.base.prose import plain
 from exactseq.cli.options import json_option
-from exactseq.cli.output import print_json
+from exactseq.cli.output import note, print_json
 from exactseq.errors import InputError
 
 if TYPE_CHECKING:
@@ -18,8 +19,11 @@ if TYPE_CHECKING:
 @click.argument("ids", nargs=-1, metavar="[ID]...")
 @click.option("--all", "unfolded", is_flag=True, help="Print the routine lemmas too.")
 @click.option("--smtlib", metavar="DIR", help="Also write each obligation as a .smt2 file.")
+@click.option("--coq", metavar="DIR", help="Also write all the theorems as a Coq project.")
 @json_option
-def command(ids: tuple[str, ...], unfolded: bool, smtlib: str | None, as_json: bool) -> None:
+def command(
+    ids: tuple[str, ...], unfolded: bool, smtlib: str | None, coq: str | None, as_json: bool
+) -> None:
     """Prove the theorems for all N.
 
     Each statement is printed from the formula that was proved, with the main
@@ -30,14 +34,16 @@ def command(ids: tuple[str, ...], unfolded: bool, smtlib: str | None, as_json: b
     from proofs_checks.proofs.library import prove
     from proofs_checks.proofs.outline import outlines
 
-    if smtlib in ("", "-"):
-        raise InputError(f"--smtlib needs the name of a directory, not {smtlib!r}")
+    for option, directory in (("--smtlib", smtlib), ("--coq", coq)):
+        if directory in ("", "-"):
+            raise InputError(f"{option} needs the name of a directory, not {directory!r}")
     results = prove(ids or None, smtlib=smtlib)
+    exported = coq is None or _export(Path(coq))
     shown = outlines(result.id for result in results)
     failed = [result.id for result in results if result.status != "proved"]
     if as_json:
         theorems = [_fields(result, shown[result.id]) for result in results]
-        print_json({"ok": not failed, "theorems": theorems})
+        print_json({"ok": exported and not failed, "theorems": theorems})
     else:
         for result in results:
             lines = proof.theorem(result, shown[result.id], formulas=bool(ids), unfolded=unfolded)
@@ -48,8 +54,23 @@ def command(ids: tuple[str, ...], unfolded: bool, smtlib: str | None, as_json: b
         verdict = f"{len(results) - len(failed)} of {len(results)} proved"
         verdict += f"; failed: {', '.join(failed)}." if failed else "."
         print(*wrapping.verbatim(verdict), sep="\n")
-    if failed:
+    if failed or not exported:
         raise click.exceptions.Exit(1)
+
+
+def _export(directory: Path) -> bool:
+    """The project holds the whole library, so a proof that was not asked for can stop it."""
+    from proofs_checks.proofs.certificates.store import SEARCH
+    from proofs_checks.proofs.coq.project import write
+    from proofs_checks.proofs.kernel.terms import Refused
+
+    try:
+        write(directory)
+    except Refused as error:
+        note(f"no Coq project was written, as a proof fails at {error}; run {SEARCH}")
+        return False
+    note(f"wrote a Coq project to {directory}; run make there, and read Paper.v")
+    return True
 
 
 def _fields(result: "Result", outline: "Outline") -> dict[str, object]:

@@ -1,0 +1,1 @@
+"""The library as a Coq project, so that Coq checks it without trusting our kernel."""

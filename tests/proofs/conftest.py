@@ -7,9 +7,14 @@ from types import ModuleType
 import pytest
 from gmpy2 import mpq
 
-from proofs_checks.proofs.kernel.terms import Function
+from proofs_checks.proofs.certificates.encoding import key
+from proofs_checks.proofs.certificates.store import SEARCH, Store
+from proofs_checks.proofs.kernel.checker import Checker, refute
+from proofs_checks.proofs.kernel.terms import Function, Refused
 from proofs_checks.proofs.language import DEFINED, Quantified
 from proofs_checks.proofs.library import prove
+from proofs_checks.proofs.search.finder import find, has_counter_model
+from proofs_checks.proofs.search.update import obligations
 
 PACKAGE = "proofs_checks.proofs"
 OPERATIONS = {
@@ -79,6 +84,12 @@ def results():
     return {result.id: result for result in prove()}
 
 
+@pytest.fixture(scope="session")
+def check():
+    """Search for the certificates beneath a fact, and put them to the kernel."""
+    return Checker(find).check
+
+
 @pytest.fixture
 def miswrite():
     """Load the proofs anew, with one piece of one module's source replaced."""
@@ -94,6 +105,8 @@ def miswrite():
         path = importlib.util.find_spec(name).origin
         source = Path(path).read_text(encoding="utf-8")
         assert old in source
+        for other in loaded():
+            del sys.modules[other]
         sys.modules[name] = ModuleType(name)
         exec(compile(source.replace(old, new), path, "exec"), vars(sys.modules[name]))
 
@@ -101,3 +114,29 @@ def miswrite():
     for name in loaded():
         del sys.modules[name]
     sys.modules.update(saved)
+
+
+@pytest.fixture
+def falsified(miswrite):
+    """Miswrite a theorem, and return the name of a step that has become false.
+
+    Any change loses a certificate, so a failure alone would show little. The step must have a
+    counter-model, and the kernel must refuse it the certificate of its true form.
+    """
+
+    def falsify(id, *change):
+        store = Store()
+        true = [(name, store.entries[key(each)]) for _, name, each in obligations([id])]
+        miswrite(*change)
+        (result,) = prove([id])
+        assert (result.status, result.detail.endswith(SEARCH)) == ("failed", True)
+        changed = [(n, each) for _, n, each in obligations([id]) if key(each) not in store.entries]
+        name, false = next((n, each) for n, each in changed if has_counter_model(each))
+        for entry in [entry for other, entry in true if other == name]:
+            store.entries[key(false)] = entry
+            with pytest.raises(Refused):
+                refute(false, store.find(false))
+        assert key(false) in store.entries
+        return name
+
+    return falsify

@@ -1,10 +1,11 @@
-"""Every obligation that `prove --smtlib` writes is also refuted by cvc5, and by z3 afresh."""
+"""Every obligation that `prove --smtlib` writes is also refuted by cvc5."""
 
 import cvc5
 import pytest
 
-from proofs_checks.proofs.kernel.checker import EFFORT, decide_afresh, script
-from proofs_checks.proofs.library import prove
+from proofs_checks.proofs.kernel.terms import INT, REAL, Function, variables
+from proofs_checks.proofs.library import THEOREMS, prove
+from proofs_checks.proofs.smtlib import script
 from proofs_checks.proofs.theorems.symbols import N, t
 
 
@@ -24,13 +25,12 @@ def cvc5_says(text):
 @pytest.fixture(scope="module")
 def files(tmp_path_factory):
     directory = tmp_path_factory.mktemp("smtlib")
-    prove(smtlib=directory)
+    prove(THEOREMS, smtlib=directory)
     return {path.name: path.read_text() for path in directory.iterdir()}
 
 
 def test_cvc5_agrees(files, results):
-    by_z3 = {id for id, result in results.items() if result.prover == "z3"}
-    assert {name.split(".")[0] for name in files} <= by_z3
+    assert {name.split(".")[0] for name in files} <= set(THEOREMS)
     assert len(files) > max(result.obligations for result in results.values())
     assert [name for name, text in files.items() if cvc5_says(text) != "unsat"] == []
 
@@ -39,6 +39,8 @@ def test_cvc5_can_disagree():
     assert cvc5_says(script(N * t >= 0)) == "sat"
 
 
-def test_no_obligation_needs_history_or_half_the_allowed_effort(files):
-    hard = [name for name, text in files.items() if decide_afresh(text, EFFORT // 2) != "unsat"]
-    assert hard == []
+def test_a_script_means_what_the_kernel_means():
+    (real_N,) = variables("N", REAL)
+    F, other_F = (Function("F", [N], INT) for _ in range(2))
+    assert cvc5_says(script(real_N == N)) == cvc5_says(script(F(N) == other_F(N))) == "sat"
+    assert cvc5_says(script(t / (N - N) == 0)) == cvc5_says(script(t / 0 == 0)) == "unsat"

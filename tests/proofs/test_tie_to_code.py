@@ -10,7 +10,6 @@ from hypothesis import strategies as st
 from exactseq.discrepancy.sets.exact import squared_l2
 from exactseq.engines.reference.engine import Reference, steps
 from exactseq.sequences import classical, objectives
-from proofs_checks.proofs.kernel.checker import Checker
 from proofs_checks.proofs.kernel.terms import Refused, all_of
 from proofs_checks.proofs.language import lemma, ratio
 from proofs_checks.proofs.theorems import appendix, theorem_2, theorem_3, tree_rule, warnock
@@ -99,10 +98,10 @@ def derive(terms):
     return fact
 
 
-def test_the_kernel_derives_the_first_terms():
-    Checker().check(derive(star_terms(10)))
+def test_the_kernel_derives_the_first_terms(check):
+    check(derive(star_terms(10)))
 
 
-def test_the_kernel_does_not_derive_the_other_side_of_a_tie():
+def test_the_kernel_does_not_derive_the_other_side_of_a_tie(check):
     with pytest.raises(Refused, match="term 6"):
-        Checker().check(derive([*star_terms(5), mpq(7, 12)]))
+        check(derive([*star_terms(5), mpq(7, 12)]))

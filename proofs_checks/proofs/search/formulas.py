@@ -53,6 +53,11 @@ def is_disequation(literal: Term) -> bool:
     return literal.op == "not" and is_equation(literal.args[0])
 
 
+def numeric(literals: list[Term]) -> list[Term]:
+    """The equations and inequalities among the literals."""
+    return [literal for literal in literals if is_equation(literal) or is_inequality(literal)]
+
+
 def _ways(formula: Term, value: bool) -> list[list[tuple[Term, bool]]]:
     """A connective has this value just if each list has a part with the value beside it."""
     parts = formula.args

@@ -9,15 +9,14 @@ from itertools import combinations
 
 from proofs_checks.proofs.kernel.arithmetic import Arithmetic, Polynomial, add
 from proofs_checks.proofs.kernel.certificate import Equation, Hint, Sum
-from proofs_checks.proofs.kernel.terms import INT, NUMBERS, Term, subterms
+from proofs_checks.proofs.kernel.terms import INT, NUMBERS, Term, cast, subterms
 from proofs_checks.proofs.search.formulas import (
     Known,
     Lemma,
     Stuck,
     atom_of,
     is_disequation,
-    is_equation,
-    is_inequality,
+    numeric,
     reasons,
     stated,
 )
@@ -89,6 +88,7 @@ class Lemmas:
         yield self._split(products)
         yield _with_hints(products.refutation(3), implied)
         yield _congruences(call_groups(terms, lambda _: None))
+        yield [Hint("trichotomy", (v, cast(0, v.sort))) for v in self._in_products(literals, 1)]
 
     def _sides(self, model: Model, disequations: list[Term]) -> dict[Term, Hint]:
         """For each a != b, whichever of a < b and a > b the model has."""
@@ -100,16 +100,18 @@ class Lemmas:
         return sides
 
     def _squares(self, literals: list[Term]) -> dict[Term, Hint]:
-        arithmetical = [each for each in literals if is_equation(each) or is_inequality(each)]
-        monomials = {m for each in arithmetical for m in constraint(self._arithmetic, each)[0]}
-        repeated = sorted({unknown for m in monomials for unknown in m if m.count(unknown) > 1})
-        terms = [self._arithmetic.unknowns[unknown] for unknown in repeated]
-        return {term * term >= 0: Hint("square", (term,)) for term in terms}
+        return {v * v >= 0: Hint("square", (v,)) for v in self._in_products(literals, 2)}
+
+    def _in_products(self, literals: list[Term], power: int) -> list[Term]:
+        """The unknowns that some product has to at least this power."""
+        polynomials = [constraint(self._arithmetic, each)[0] for each in numeric(literals)]
+        products = [m for p in polynomials for m in p if len(m) > 1]
+        found = {unknown for m in products for unknown in m if m.count(unknown) >= power}
+        return [self._arithmetic.unknowns[unknown] for unknown in sorted(found)]
 
     def _forced(self, model: Model, literals: list[Term]) -> dict[Term, Hint]:
         """The equations that the inequalities hide, as n <= 0 and n >= 0 hide n = 0."""
-        arithmetical = [each for each in literals if is_equation(each) or is_inequality(each)]
-        constraints = {each: constraint(self._arithmetic, each) for each in arithmetical}
+        constraints = {each: constraint(self._arithmetic, each) for each in numeric(literals)}
         tight = {each: p for each, (p, relation) in constraints.items() if relation == ">=" and p}
         point = model.point
         while tight := {each: p for each, p in tight.items() if value_at(point, p) == 0}:

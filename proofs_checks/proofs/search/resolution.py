@@ -16,6 +16,7 @@ from proofs_checks.proofs.search.formulas import (
     is_disequation,
     is_equation,
     is_inequality,
+    numeric,
     signed,
     stated,
 )
@@ -135,7 +136,7 @@ class Resolution:
         """Refute the current case, or divide it."""
         literals = [signed(atom, value) for atom, value in self._values.items()]
         disequations = [atom_of(literal) for literal in literals if is_disequation(literal)]
-        linear = [each for each in literals if is_equation(each) or is_inequality(each)]
+        linear = numeric(literals)
         lemma = self._equation([*filter(is_equation, linear)], disequations) or self._sum(linear)
         if lemma is not None:
             self._add(stated(lemma, self._arithmetic), goal=False)

@@ -10,8 +10,8 @@ from hypothesis import strategies as st
 from exactseq.discrepancy.sets.exact import squared_l2
 from exactseq.engines.reference.engine import Reference, steps
 from exactseq.sequences import classical, objectives
-from proofs_checks.proofs.kernel.terms import Refused, all_of
-from proofs_checks.proofs.language import lemma, ratio
+from proofs_checks.proofs.kernel.terms import Refused, all_of, number, operate
+from proofs_checks.proofs.language import lemma, maximum, ratio
 from proofs_checks.proofs.theorems import appendix, theorem_2, theorem_3, tree_rule, warnock
 from proofs_checks.proofs.theorems.definitions import extreme, f, maxima, periodic, phi, star
 from proofs_checks.proofs.theorems.symbols import N, X, d, j, n, t, x, y
@@ -84,16 +84,35 @@ def test_both_sides_of_a_theorem_tell_true_terms_from_false(evaluate, theorem):
         assert not evaluate(side, trials, x=[*points[:5], points[1]], N=6, i=2)
 
 
+def exactly(value):
+    return ratio(int(value.numerator), int(value.denominator))
+
+
 def derive(terms):
     """The kernel's proof that the paper's rule begins with these terms."""
-    known = [x[k] == ratio(int(p.numerator), int(p.denominator)) for k, p in enumerate(terms, 1)]
+    known = [x[k] == exactly(term) for k, term in enumerate(terms, 1)]
     given, fact = [known[0], star.least_run(x, 1, len(terms))], None
     for size in range(1, len(terms)):
-        grid = [ratio(2 * k + 1, 2 * size + 2) for k in range(size + 1)]
-        hints = [fact] if fact else []
-        hints += [f.equation(N=size, t=point) for point in grid] + [maxima] * (size + 1)
-        hints += [step(N=size, t=x[size + 1]) for step in (theorem_2.left_vertex, theorem_2.counts)]
-        hints += [star.least_run.at(size), *map(star.least.at, grid), *map(star.minimises.at, grid)]
+        grid = [mpq(2 * k + 1, 2 * size + 2) for k in range(size + 1)]
+        points, new = [*map(exactly, grid)], x[size + 1]
+        values = [f(x, size, exactly(p)) == exactly(objectives.f(terms[:size], p)) for p in grid]
+        sums = [maxima.equation(N=k, t=t) for k in range(size + 1)]
+        unrolled = sum((maximum(x[k], t) for k in range(1, size + 1)), number(0))
+        value = lemma("f", "", show=maxima(x, size, t) == unrolled, by=sums)
+        table = [
+            lemma("value", "", given=known[:size], show=each, by=[f, value(t=point)])
+            for point, each in zip(points, values, strict=True)
+        ]
+        candidates = lemma(
+            "candidates",
+            "",
+            given=[star.minimises(x, size, new)],
+            show=operate("or", *(new == point for point in points)),
+            by=[step(N=size, t=new) for step in (theorem_2.left_vertex, theorem_2.counts)],
+        )
+        best = exactly(terms[size])
+        hints = [star.least_run.at(size), star.least.at(best), star.minimises.at(best)]
+        hints += [candidates, *table, *([fact] if fact else [])]
         fact = lemma(f"term {size + 1}", "", given=given, show=all_of(*known[: size + 1]), by=hints)
     return fact
 
@@ -103,5 +122,5 @@ def test_the_kernel_derives_the_first_terms(check):
 
 
 def test_the_kernel_does_not_derive_the_other_side_of_a_tie(check):
-    with pytest.raises(Refused, match="term 6"):
+    with pytest.raises(Refused, match="term 6: it does not follow"):
         check(derive([*star_terms(5), mpq(7, 12)]))

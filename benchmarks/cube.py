@@ -1,11 +1,15 @@
 """The cube engine beside SciPy: speed, misses, and discrepancy. Prints Markdown.
 
-    python benchmarks/cube.py [speed] [evolution] [coordinate] [measuring] [quality]
+    python benchmarks/cube.py [speed] [evolution] [coordinate] [measuring] [tolerance] [quality]
 
-Times are CPU seconds with the compiled code loaded. `quality` is deterministic.
+Times are CPU seconds with the compiled code loaded, but `tolerance` times whole commands.
+`quality` is deterministic.
 """
 
+import os
+import subprocess
 import sys
+import tempfile
 import time
 from functools import cache
 
@@ -14,12 +18,15 @@ from gmpy2 import mpq, next_prime
 from scipy.optimize import differential_evolution
 from scipy.stats import qmc
 
+from exactseq import star_discrepancy
 from exactseq.discrepancy.sets.exact import squared_l2
 from exactseq.engines.cube import run
+from exactseq.sequences.classical import radical_inverse
 from exactseq.sequences.rule import KINDS, make_rule
 from proofs_checks.claims.cube_formulas import squares
 
 SIZES = {2: 1024, 3: 500, 4: 100}
+SUP_SIZES = {2: (100, 256, 500, 1000, 1024), 3: (100, 256, 500), 4: (64, 100)}
 SAMPLED_STEPS = 25
 EVOLUTIONS = {"defaults": {}, "popsize 60, tol 1e-8": {"popsize": 60, "tol": 1e-8}}
 MISS = mpq(1, 10**6)
@@ -128,12 +135,38 @@ def measuring():
     )
 
 
+def command(*arguments):
+    """The CPU seconds of one run of exactseq, which must succeed."""
+    before = os.times()
+    subprocess.run([sys.executable, "-m", "exactseq", *arguments], check=True, capture_output=True)
+    after = os.times()
+    return sum(after[2:4]) - sum(before[2:4])
+
+
+def tolerance_row(dim, upto, path):
+    def seconds(count):
+        size = ["--dim", str(dim), "--upto", str(count)]
+        generating = command("generate", "star", *size, "--format", "decimal", "-o", path)
+        return generating, command("check", path, "--tolerance", "1e-9")
+
+    seconds(20_000 if dim == 1 else 50)  # compiles whatever is not cached
+    generating, checking = seconds(upto)
+    times = f"{generating:.1f} s", f"{checking:.1f} s", f"{checking / generating:.1f}"
+    return [dim, f"{upto:,}", *times]
+
+
+def tolerance():
+    with tempfile.TemporaryDirectory() as folder:
+        path = f"{folder}/terms.txt"
+        table(
+            "`check --tolerance 1e-9` on decimals of star, against generating them",
+            ["d", "Points", "Generating", "Checking", "Ratio"],
+            (tolerance_row(dim, upto, path) for dim, upto in ((1, 10**6), (2, 1024), (3, 500))),
+        )
+
+
 def exactly(sample):
     return [tuple(map(mpq, row)) for row in sample.tolist()]
-
-
-def radical_inverse(n, base):
-    return (n % base + radical_inverse(n // base, base)) / base if n else mpq(0)
 
 
 def rivals(dim, count):
@@ -159,6 +192,12 @@ def prefix_row(kind, dim):
     return [kind, dim, f"{upto:,}", *last, *(f"{count:,}" for count in wins)]
 
 
+def sup_row(dim, count):
+    ours = greedy("star", dim, SIZES[dim])[0][:count]
+    values = map(star_discrepancy, (ours, *rivals(dim, count)))
+    return [dim, f"{count:,}", *(f"{float(value):.3f}" for value in values)]
+
+
 def final_row(dim):
     sets = greedy("weighted", dim, 1000, "coordinate")[0], *rivals(dim, 1000)
     weights = rule_of("weighted", dim).weights
@@ -172,6 +211,11 @@ def quality():
         (prefix_row(kind, dim) for dim in (2, 3) for kind in KINDS),
     )
     table(
+        "Global search, star: D*",
+        ["d", "N", "Greedy", "Sobol'", "Halton"],
+        (sup_row(dim, count) for dim, counts in SUP_SIZES.items() for count in counts),
+    )
+    table(
         "Coordinate search: weighted L2 at N = 1,000",
         ["d", "Greedy", "Sobol'", "Halton"],
         map(final_row, (10, 50, 100)),
@@ -179,7 +223,8 @@ def quality():
 
 
 if __name__ == "__main__":
-    parts = {part.__name__: part for part in (speed, evolution, coordinate, measuring, quality)}
+    every = speed, evolution, coordinate, measuring, tolerance, quality
+    parts = {part.__name__: part for part in every}
     if not parts.keys() >= set(sys.argv[1:]):
         sys.exit(__doc__)
     for name in sys.argv[1:] or parts:

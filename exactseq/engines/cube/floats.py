@@ -22,7 +22,7 @@ def coefficients(objective: Objective) -> tuple[Floats, Floats]:
 
 
 def unit(objective: Objective) -> mpq:
-    """The filters work with F over this. For periodic they also leave out F's constant part."""
+    """The filters work with F over this. For periodic they also leave out `Objective.constant`."""
     if objective.kind == "periodic":
         return HALF**objective.dim
     return product(k.alpha + k.beta for k in objective.factors)

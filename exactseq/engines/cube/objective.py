@@ -12,8 +12,8 @@ from typing import TypeAlias
 
 from gmpy2 import mpq
 
-from exactseq.base.rationals import HALF, ZERO, Point
-from exactseq.discrepancy.sets.factors import Factor, factors_of, mean_product, product, volume
+from exactseq.base.rationals import ZERO, Point
+from exactseq.discrepancy.sets.factors import Factor, factors_of, mean_product, product
 from exactseq.engines.cube.pair_sums import PairSums
 from exactseq.sequences.rule import Rule
 
@@ -58,6 +58,13 @@ class Objective:
         """The factor of prod h in -F. For extreme, k(y, y) = 2 h(y) is counted in it."""
         return len(self.points) + 1 - (1 << self.dim - 1 if self.kind == "extreme" else 0)
 
+    @property
+    def constant(self) -> mpq:
+        """For periodic, all of F but the sum over the points. Otherwise 0."""
+        if self.kind != "periodic":
+            return ZERO
+        return mpq(1, 2 << self.dim) - mpq(self.pull, 3**self.dim)
+
     def value(self, node: Node) -> mpq:
         return self._push(node) - self.pull * mean_product(self.factors, self.point(node))
 
@@ -67,10 +74,7 @@ class Objective:
 
     def as_in_paper(self, y: Point) -> mpq:
         """f_{N,d} at any point y, as `objectives.in_the_cube` has it, but sooner."""
-        value = self.scale * self.value_anywhere(y)
-        if self.kind == "periodic":
-            return value + mpq(self.pull, 3**self.dim) - mpq(1, 2 << self.dim)
-        return value
+        return self.scale * self.value_anywhere(y) - self.constant
 
     def lower_bound(self, box: Box) -> mpq:
         """At most F at every grid point of the box.
@@ -81,9 +85,8 @@ class Objective:
         widths = tuple(high - low if high - low > 1 else 0 for low, high in zip(*box, strict=True))
         if self.kind == "periodic":
             # k - y^2 is concave, so k lies above its chord less width^2/4, which is not negative.
-            rest = HALF ** (self.dim + 1) - self.pull * volume(self.factors)
             lengths = self.point(widths)
-            return rest + min(self._pairs.at(self.point(c), lengths) for c in corners(box))
+            return self.constant + min(self._pairs.at(self.point(c), lengths) for c in corners(box))
         # k is concave, and h lies below its tangent. This needs pull >= 0.
         tangents = list(map(self._tangent, self.factors, *box, widths))
         return min(

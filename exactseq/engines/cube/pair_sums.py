@@ -44,6 +44,8 @@ class PairSums:
                 total += group.at(y, widths)
             else:
                 singly += group.points
+        if not singly:
+            return total
         drops = [w * w / 4 for w in widths]
         factors = (map(Factor.k, self._factors, x, y) for x in singly)
         return total + exact_sum(
@@ -62,7 +64,7 @@ class _Multiples:
         self._numerators: Integers = np.zeros((len(factors), 16), k.dtype)
 
     def holds(self, x: Point) -> bool:
-        return not any(self.Q % t.denominator for t in x)
+        return not self.Q % lcm(*[t.denominator for t in x])
 
     def add(self, x: Point) -> None:
         n = len(self.points)
@@ -82,4 +84,4 @@ class _Multiples:
         return total * self._unit
 
     def _scaled(self, x: Point) -> list[int]:
-        return [int(t * self.Q) for t in x]
+        return [int((t * self.Q).numerator) for t in x]

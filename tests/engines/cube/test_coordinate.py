@@ -47,8 +47,9 @@ def test_the_exact_stage_is_rare_unless_the_filter_is_blunted():
 
 
 @pytest.mark.parametrize("kind", KINDS)
-def test_the_ceiling_is_above_the_objective_and_close_to_it(kind):
-    rule = random_rule(1, kind, 5, 20, "coordinate")
+@pytest.mark.parametrize(("dim", "search"), [(5, "coordinate"), (2, "global")])
+def test_the_ceiling_is_above_the_objective_and_close_to_it(kind, dim, search):
+    rule = random_rule(1, kind, dim, 20, search)
     walk = run.Walk(rule, rule.start, jit=True)
     for _ in range(40):
         (node,) = walk.search.choose()

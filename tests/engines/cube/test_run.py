@@ -1,14 +1,16 @@
 """What surrounds the searches: resuming, limits, notes, the excess bound, and weights."""
 
 import dataclasses
+import re
 import subprocess
 import sys
+from pathlib import Path
 
 import pytest
 from brute import KINDS, centred_rule, random_rule
 from gmpy2 import mpq
 
-from exactseq.engines.cube import run
+from exactseq.engines.cube import run, sizes
 from exactseq.errors import InputError
 from exactseq.sequences.objectives import in_the_cube
 from exactseq.sequences.rule import make_rule
@@ -93,6 +95,24 @@ def test_extreme_repeats_the_origin_in_any_dimension_and_says_so():
     assert set(run.points(rule, 512)) == {(0,) * 10}
     assert run.notes(rule, 600)[0].startswith("terms 2 to 512 are the origin")
     assert run.notes(centred_rule("extreme", 1), 600) == []
+
+
+@pytest.mark.parametrize(
+    ("dim", "bits", "search"),
+    [
+        *((dim, 20, "global") for dim in range(1, 6)),
+        *((dim, 20, "coordinate") for dim in (10, 100, 1000)),
+        (2, 8, "global"),
+    ],
+)
+def test_a_run_past_the_documented_size_goes_on_with_a_note(dim, bits, search):
+    rule = centred_rule("periodic", dim, bits, search)
+    size = sizes.tried(rule)
+    page = (Path(__file__).parents[3] / "docs/cube.md").read_text(encoding="utf-8")
+    assert re.search(rf"^\| `{search}` \| {dim:,}\b[^|]* \| {size:,} \|", page, re.MULTILINE)
+    assert run.notes(rule, size) == []
+    assert "may take very long" in run.notes(rule, size + 1)[0]
+    run.require_feasible(rule, size + 1)
 
 
 def test_star_in_a_large_dimension_gets_a_warning():

@@ -64,17 +64,25 @@ def at_corner(s: State, slot: int, corner: int) -> tuple[float, float]:
 
 @routine
 def set_bound(s: State, slot: int) -> None:
-    periodic = s.form == PERIODIC
-    row = _lowered_sums(s, slot) if periodic else _tangent_products(s, slot)
-    bound, lowest, outside = math.inf, 0, 0
+    row = _lowered_sums(s, slot) if s.form == PERIODIC else _tangent_products(s, slot)
+    outside = 0
     for j in range(s.dim):  # a side that begins at the top has no other candidate
         outside |= int(s.low[slot, j] == s.top) << j
+    if outside:
+        _set_least(s, slot, row, outside)
+    else:  # nearly always, and the compiler then drops the test from the loop
+        _set_least(s, slot, row, 0)
+
+
+@routine
+def _set_least(s: State, slot: int, row: int, outside: int) -> None:
+    bound, lowest = math.inf, 0
     for c in range(1 << s.dim):
-        if periodic:
+        if s.form == PERIODIC:
             value = below(s, s.scratch[row, c], 0.0)
         else:
             value = below(s, s.values[slot, c], s.scratch[row, c])
-        if value < bound and not c & outside:
+        if not c & outside and value < bound:
             bound, lowest = value, c
     s.bounds[slot], s.lowest[slot] = bound, lowest
 

@@ -91,12 +91,12 @@ def _file(s: State, left: int, right: int, stack: bool) -> None:
 @routine
 def _examine(s: State, slot: int) -> int:
     """The axis to cut a box along, or -1 after passing it on to the exact stage."""
-    axis, cells = 0, 1.0
+    axis, volume, cell = 0, 1.0, 1.0
     for j in range(s.dim):
-        cells *= (s.high[slot, j] - s.low[slot, j]) / s.step
+        volume, cell = volume * (s.high[slot, j] - s.low[slot, j]), cell * s.step
         if s.costs[slot, j] > s.costs[slot, axis]:
             axis = j
-    if cells == 1.0:
+    if volume == cell:
         for corner in range(1 << s.dim):
             lower, _ = _try_corner(s, slot, corner)
             if lower <= s.levels[BEST] and _owns(s, slot, corner):
@@ -109,7 +109,8 @@ def _examine(s: State, slot: int) -> int:
         if falling >= 0:
             return falling
     # When rounding costs the bound more than the box's size does, cutting gains nothing.
-    if cells > _FEW and (loss <= upper - lower or s.beta[axis] < _LIGHT * (1 << 3 * s.dim)):
+    blind = loss <= upper - lower or s.beta[axis] < _LIGHT * (1 << 3 * s.dim)
+    if blind and volume > _FEW * cell:
         _try_corner(s, slot, 0)  # unlike the lowest corner, it is always a candidate
         _report(s, slot, s.bounds[slot], 0, (1 << s.dim) - 1)
         return -1

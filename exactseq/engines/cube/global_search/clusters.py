@@ -17,7 +17,7 @@ def hulls(low: Ints, high: Ints) -> Iterator[Box]:
     waiting = [(low, high)]
     while waiting:
         low, high = waiting.pop()
-        if len(low) <= 16 + 3 ** low.shape[1] and (low == high).all():
+        if len(low) <= 16 + 3 ** low.shape[1] and low.tolist() == high.tolist():
             yield from ((node, node) for node in map(tuple, low.tolist()))
         elif groups := _parted(low, high):
             waiting += [(low[group], high[group]) for group in groups]

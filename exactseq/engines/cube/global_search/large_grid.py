@@ -65,10 +65,14 @@ class TreeFilter:
 
     def least(self) -> tuple[float, float]:
         """Bounds on the grid's least F, in `floats.unit`."""
-        bounds, best = self._search()[:, 0], float(self._state.levels[BEST])
-        if best == _NEGATIVE:
-            best = 0.0
-        return float(bounds.min(initial=best)), best
+        bounds = self._search()[:, 0]
+        return float(bounds.min(initial=self.ceiling)), self.ceiling
+
+    @property
+    def ceiling(self) -> float:
+        """At least the least F that the last search found, in `floats.unit`."""
+        best = float(self._state.levels[BEST])
+        return 0.0 if best == _NEGATIVE else best
 
     def value(self, y: Point) -> tuple[float, float]:
         """Bounds on F at any point, in `floats.unit`. It rounds less often than a search."""
@@ -106,7 +110,7 @@ class TreeFilter:
             done = self._advance()
             batches.append(s.found[: s.counts[FOUND]].copy())
         rows = np.concatenate(batches)
-        return rows[rows[:, 0] <= s.levels[BEST]]
+        return rows.compress(rows[:, 0] <= s.levels[BEST], axis=0)
 
     def _advance(self) -> bool:
         """Search for some milliseconds, so that Ctrl-C is heard."""

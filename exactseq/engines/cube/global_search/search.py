@@ -2,7 +2,7 @@
 
 from gmpy2 import mpq
 
-from exactseq.engines.cube.floats import FULL_PRECISION
+from exactseq.engines.cube.floats import FULL_PRECISION, unit
 from exactseq.engines.cube.global_search.large_grid import TreeFilter
 from exactseq.engines.cube.global_search.small_grid import TableFilter
 from exactseq.engines.cube.objective import Node, Objective
@@ -28,6 +28,7 @@ class GlobalSearch:
     ) -> None:
         self._objective, self._precision, self._jit = objective, precision, jit
         self._top = objective.side - (not closed)
+        self._unit = unit(objective)
         self._filter: TableFilter | TreeFilter | None = None
 
     def choose(self) -> list[Node]:
@@ -48,7 +49,10 @@ class GlobalSearch:
 
     def ceiling(self, node: Node) -> mpq:
         """At least F at the node just chosen."""
-        return self._objective.value(node)
+        objective = self._objective
+        if not isinstance(self._filter, TreeFilter):
+            return objective.value(node)
+        return mpq(self._filter.ceiling) * self._unit + objective.constant
 
 
 def fits_table(dim: int, side: int) -> bool:

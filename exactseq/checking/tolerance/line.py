@@ -30,7 +30,7 @@ class LineExcesses:
 
     def __init__(self, rule: Rule, values: Values) -> None:
         require_at_most(len(values), MAX_TERMS, "--tolerance")
-        require_memory(300 * len(values), f"--tolerance on {len(values):,} terms")
+        require_memory(400 * len(values), f"--tolerance on {len(values):,} terms")
         self._rule, self._values, self._star = rule, values[:, 0], rule.kind == "star"
         self._total, self._summed, self._work = ZERO, 0, 0
         self._order: Ints
@@ -119,7 +119,7 @@ def _rationals(values: Values) -> list[mpq]:
 
 def empty_tree(values: Values, star: bool) -> tuple[ranks.Ranks, Ints]:
     """A tree with a leaf for each value, and the rows in increasing order of their values."""
-    size, depth = len(values), len(values).bit_length()
+    size, depth = len(values), max(len(values).bit_length(), 2)
     cut = np.zeros(size, np.int64)
     for rows in blocks(0, size):
         top, bottom = values.top[rows].astype(object), values.bottom[rows].astype(object)
@@ -140,7 +140,7 @@ def empty_tree(values: Values, star: bool) -> tuple[ranks.Ranks, Ints]:
         dips=nodes.view(np.float64),
         found=np.zeros((size, 3), np.int64),
         levels=np.zeros((size, 3)),
-        open=np.zeros((depth + 2, 4), np.int64),
-        ends=np.zeros((depth + 2, 2)),
+        open=np.zeros((1 << depth, 4), np.int64),  # open nodes are disjoint, and hold two points
+        ends=np.zeros((1 << depth, 2)),
     )
     return tree, order

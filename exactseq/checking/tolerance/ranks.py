@@ -36,7 +36,7 @@ class Ranks(NamedTuple):
     dips: Floats  # the same memory. See `dip` for column DIP.
     found: Ints  # [row]: its OWN rank k, and ranks FIRST to LAST that hold the least U
     levels: Floats  # [row]: bounds on min U - U_k, and x - v_k
-    open: Ints  # a stack of nodes, each with the `Sums` to its left
+    open: Ints  # a ring of nodes, each with the `Sums` to its left
     ends: Floats  # for each of those, lower bounds on U - U_k at its two ends
 
 
@@ -50,6 +50,7 @@ class Sums(NamedTuple):
 
 class Step(NamedTuple):
     a: int
+    per_a: float
     offset: int
     mean_high: int
     mean_low: int
@@ -101,11 +102,12 @@ def _total(s: Ranks, node: int) -> float:
 
 
 @routine
-def _past(s: Ranks, before: Sums, node: int) -> Sums:
+def _past(s: Ranks, before: Sums, node: int, times: int) -> Sums:
+    """`times` is 0 or 1, in place of a branch that could not be predicted."""
     return Sums(
-        before.rank + s.nodes[node, COUNT],
-        before.high + s.nodes[node, HIGH],
-        before.low + s.nodes[node, LOW],
+        before.rank + times * s.nodes[node, COUNT],
+        before.high + times * s.nodes[node, HIGH],
+        before.low + times * s.nodes[node, LOW],
     )
 
 
@@ -113,25 +115,26 @@ def _past(s: Ranks, before: Sums, node: int) -> Sums:
 def step_at(s: Ranks, row: int) -> Step:
     own, node = Sums(0, 0, 0), s.points[row, 0]
     while node > 1:
-        if node & 1:
-            own = _past(s, own, node - 1)
+        own = _past(s, own, node ^ 1, node & 1)
         node >>= 1
     if s.star:
-        return Step(row + 1, 1, 0, 0, own)
+        return Step(row + 1, 1.0 / (row + 1), 1, 0, 0, own)
     high, rest = divmod(s.nodes[1, HIGH], row)
-    return Step(row, -row, high, ((rest << HALF_BITS) + s.nodes[1, LOW]) // row, own)
+    return Step(row, 1.0 / row, -row, high, ((rest << HALF_BITS) + s.nodes[1, LOW]) // row, own)
 
 
 @routine
 def rise(step: Step, other: Sums) -> tuple[float, float]:
     """Bounds on U_j - U_k = S_j - S_k - (j - k) ((j + k + offset) / (2a) + mean)."""
     apart = other.rank - step.own.rank
-    whole, rest = divmod(apart * (other.rank + step.own.rank + step.offset), 2 * step.a)
+    top = apart * (other.rank + step.own.rank + step.offset)
+    whole = int(top * 0.5 * step.per_a)  # it need only be near top / (2a): `rest` is exact
+    rest = top - whole * 2 * step.a
     high = other.high - step.own.high - apart * step.mean_high - whole * (1 << HALF_BITS)
     low = other.low - step.own.low - apart * step.mean_low
-    value = high * _HIGH_UNIT - rest / (2 * step.a) + low * _LOW_UNIT
+    value = high * _HIGH_UNIT - rest * 0.5 * step.per_a + low * _LOW_UNIT
     # Each point between was cut once, and the mean twice. Then come seven roundings, of
-    # numbers below 2 + |value|.
+    # numbers below 2.1 + |value|.
     error = 3 * abs(apart) * _LOW_UNIT + (1.0 + abs(value)) * 2.0**-49
     return value - error, value + error
 
@@ -157,24 +160,30 @@ def _put(s: Ranks, at: int, node: int, before: Sums, left: float, right: float) 
 
 
 @routine
+def _is_open(s: Ranks, row: int, step: Step, node: int, lower_end: float) -> int:
+    """1 if a rank inside the node may be as low as the best so far, and otherwise 0."""
+    deep = lower_end - dip(s, node, step.per_a) <= s.levels[row, AT_MOST]
+    return int(deep) & int(s.nodes[node, COUNT] > 1)
+
+
+@routine
 def _search(s: Ranks, row: int, step: Step) -> None:
     s.found[row, OWN] = s.found[row, FIRST] = s.found[row, LAST] = step.own.rank
     x = (s.points[row, HIGH] - step.mean_high) * _HIGH_UNIT
     x += (s.points[row, LOW] - step.mean_low) * _LOW_UNIT
     s.levels[row, OFF_VERTEX] = x - (2 * step.own.rank + step.offset) / (2 * step.a)
-    none, per_a = Sums(0, 0, 0), 1.0 / step.a
-    _put(s, 0, 1, none, _offer(s, row, step, none), _offer(s, row, step, _past(s, none, 1)))
-    size = 1
-    while size:
-        size -= 1
-        node, left, right = s.open[size, 0], s.ends[size, 0], s.ends[size, 1]
-        floor = min(left, right) - dip(s, node, per_a)
-        if s.nodes[node, COUNT] < 2 or floor > s.levels[row, AT_MOST]:
-            continue
-        before = Sums(s.open[size, 1], s.open[size, 2], s.open[size, 3])
-        between = _past(s, before, 2 * node)
+    none = Sums(0, 0, 0)
+    _put(s, 0, 1, none, _offer(s, row, step, none), _offer(s, row, step, _past(s, none, 1, 1)))
+    # Level by level, so that the waits for memory overlap. A node that is not open is overwritten.
+    done, size, last = 0, int(row > 1), len(s.open) - 1
+    while done < size:
+        at = done & last
+        node, left, right = s.open[at, 0], s.ends[at, 0], s.ends[at, 1]
+        before = Sums(s.open[at, 1], s.open[at, 2], s.open[at, 3])
+        between = _past(s, before, 2 * node, 1)
         middle = _offer(s, row, step, between)
-        left_first = int(left < right)
-        _put(s, size + left_first, 2 * node, before, left, middle)
-        _put(s, size + 1 - left_first, 2 * node + 1, between, middle, right)
-        size += 2
+        _put(s, size & last, 2 * node, before, left, middle)
+        size += _is_open(s, row, step, 2 * node, min(left, middle))
+        _put(s, size & last, 2 * node + 1, between, middle, right)
+        size += _is_open(s, row, step, 2 * node + 1, min(middle, right))
+        done += 1

@@ -82,7 +82,8 @@ def test_a_rise_errs_by_less_than_its_margin_at_the_largest_size(star):
         j = rng.choice([k + 1, N - k])
         high, low = np.divmod(np.int64(cut), 2**31)
         own, other = (ranks.Sums(np.int64(i), i * high, i * low) for i in (k, j))
-        step = ranks.Step(N + 1, 1, 0, 0, own) if star else ranks.Step(N, -N, high, low, own)
+        rest = (1, 0, 0) if star else (-N, high, low)
+        step = ranks.Step(N + star, 1 / (N + star), *rest, own)
         exact = (j - k) * (x - mpq(j + k + step.offset, 2 * step.a) - (0 if star else mean))
         below, above = map(mpq, ranks.rise(step, other))
         assert below <= exact <= above

@@ -106,6 +106,12 @@ def test_a_decimal_must_be_a_rounding_of_the_term_or_of_its_float(check, text, o
     assert check([*star(5), text])["ok"] == ok
 
 
+@pytest.mark.usefixtures("each_path")
+def test_rounding_up_from_below_a_half_is_no_rounding_of_the_term(check):
+    assert check(["0.50", "0.25", "0.83"])["ok"]
+    assert not check(["0.50", "0.25", "0.84"])["ok"]
+
+
 def test_a_short_decimal_among_long_ones_is_the_candidate_that_it_spells(check):
     lines = [float(x) for x in star(25)]
     assert lines[24] == 0.54

@@ -66,10 +66,32 @@ def test_the_table_allows_for_a_long_sum_whose_roundings_all_go_one_way():
 
 
 def test_the_table_keeps_a_minimiser_that_floats_put_second():
-    for shift in (mpq(1, 3**40), -mpq(1, 3**40)):
-        rule = make_rule("periodic", start=[(mpq(1, 8) + shift,)], bits=2)
-        walk = run.Walk(rule, rule.start)
-        assert walk.minimisers() == [(mpq(3, 4) if shift > 0 else mpq(1, 2),)]
+    """The points' mean is just above 1/8, and just below it once they are cut."""
+    start = [(mpq(1, 8) + mpq(9, 10 << 24),), (mpq(1, 8) - mpq(1, 10 << 24),)]
+    walk = run.Walk(make_rule("periodic", start=start, bits=2), start, precision=24)
+    assert walk.minimisers() == [(mpq(3, 4),)]
+
+
+def test_table_and_tree_allow_for_a_cut_point_where_the_objective_is_tiny():
+    rule = make_rule("star", start=[(1 - mpq(1, 2**14) - mpq(1, 3**30),)] * 8, bits=10)
+    objective, y = run.Walk(rule, rule.start).objective, (mpq(1023, 1024),)
+    values, errors = TableFilter(objective, 1024, 24).table()
+    assert abs(mpq(values[1023]) - scaled(rule, y)) <= mpq(errors[1023])
+    assert_tree_encloses(rule, y, 24)
+
+
+def assert_tree_encloses(rule, y, precision=53):
+    objective = run.Walk(rule, rule.start).objective
+    below, above = TreeFilter(objective, objective.side, precision, memory=1 << 16).value(y)
+    assert mpq(below) <= scaled(rule, y) <= mpq(above)
+
+
+def test_the_tree_allows_for_rounding_in_each_part_where_the_other_is_small():
+    rng = random.Random(0)
+    for _ in range(12):
+        y = tuple(mpq(rng.getrandbits(53), 2**53) for _ in range(6))
+        assert_tree_encloses(make_rule("extreme", start=[y] * 32, bits=1), y)
+        assert_tree_encloses(make_rule("star", start=[(mpq(1),)] * 200, bits=1), y[:1])
 
 
 def assert_tree_holds(rule, objective, precision, rng):
@@ -119,10 +141,7 @@ def test_the_tree_allows_for_the_cut_of_a_point_that_has_all_the_weight(kind):
 
 def test_the_tree_allows_for_the_cut_of_the_point_that_it_evaluates():
     rule = make_rule("star", start=[(mpq(0),)] * 8, bits=20)
-    tree = TreeFilter(run.Walk(rule, rule.start).objective, 2**20, 24, jit=False, memory=1 << 16)
-    y = (1 - mpq(1, 2**12) - mpq(1, 3**30),)
-    below, above = map(mpq, tree.value(y))
-    assert below <= scaled(rule, y) <= above
+    assert_tree_encloses(rule, (1 - mpq(1, 2**12) - mpq(1, 3**30),), 24)
 
 
 @pytest.mark.parametrize("points", POINTS)
@@ -165,6 +184,8 @@ def test_the_coordinate_searchs_weights_err_by_less_than_epsilon(kind, points):
         _, walk, _ = walk_after(kind, 3, 20, points, 8, "coordinate")
         walk.search._filter._precision = 30
         s = walk.search._filter.prepare(node)
+    for row, x in enumerate(walk.objective.points, s.N - 8):
+        assert 0 <= x[0] - mpq(s.x[0, row]) <= mpq(s.shift)
     descent._begin_sweep(s, True)
     descent._least(s, 0)
     A, _, row = Slices(walk.objective).along([OPEN] * 3, 0)
@@ -172,6 +193,24 @@ def test_the_coordinate_searchs_weights_err_by_less_than_epsilon(kind, points):
     found = np.cumsum(weights / weights.sum() if kind == "periodic" else weights)
     for mass, exact in zip(found.tolist(), np.cumsum([w / A for _, w in row]), strict=True):
         assert abs(mpq(mass) - exact) <= mpq(s.epsilon) * exact
+
+
+@pytest.mark.parametrize(
+    ("x", "bits"), [(mpq(1), 1), (mpq(1, 2), 4)], ids=["around one vertex", "at two vertices"]
+)
+@pytest.mark.parametrize("sign", [1, -1])
+def test_the_coordinate_search_is_unsure_of_a_tie_that_errors_have_broken(x, bits, sign):
+    def choice(error, move, **margins):
+        walk = run.Walk(make_rule(start=[(x,)], bits=bits, search="coordinate"), [(x,)])
+        s = walk.search._filter.prepare(np.full(1, OPEN))._replace(**margins)
+        s.shares[:] *= 1 + error
+        s.x[0, 1] -= move
+        descent._begin_sweep(s, True)
+        return descent._least(s, 0)
+
+    assert choice(sign * 2.0**-20, 0) != descent.UNSURE
+    assert choice(sign * 2.0**-20, 0, epsilon=2.0**-20) == descent.UNSURE
+    assert choice(0, 2.0**-20, shift=2.0**-20) == descent.UNSURE
 
 
 def test_the_coordinate_searchs_ceiling_allows_for_blur():

@@ -6,7 +6,7 @@ import click
 
 from exactseq.cli.files import read_file, reading_options
 from exactseq.cli.options import json_option, read_rule, rule_options
-from exactseq.cli.output import note, print_json, progress
+from exactseq.cli.output import print_json, printable, progress
 from exactseq.errors import InputError, quote
 from exactseq.reading.choices import Choices
 
@@ -54,23 +54,24 @@ def command(
       exactseq check optimiser.txt --tolerance 1e-9
       exactseq check points.npy --sequence periodic --bits 16
     """
+    from exactseq.base.rationals import ZERO
     from exactseq.checking import wording
     from exactseq.checking.judge import judge, judge_within
     from exactseq.sequences.rule import kind_named
 
-    kind_named(sequence)
+    kind = kind_named(sequence)
     allowed = None if tolerance is None else _read_tolerance(tolerance)
     if file == options["start"] == "-":
         raise InputError("standard input cannot be both the file and the start set")
     if options["dim"] or options["start"] is not None:
         rule = read_rule(sequence, **options)
-        listing = read_file(file, choices, dim=rule.dim)
+        listing = read_file(file, choices, dim=rule.dim, first=rule.start[0])
     else:
         # A file of one row is more likely the line's terms than a lone start point.
-        listing = read_file(file, choices, dim=None if options["weights"] else 1)
+        dim = None if options["weights"] else 1
+        first = (ZERO,) if kind in ("extreme", "periodic") else None
+        listing = read_file(file, choices, dim=dim, first=first)
         options["dim"] = listing.dim
-        if listing.dim > 1:
-            note(f"the rows are read as points of dimension {listing.dim}; see --format list")
         rule = read_rule(sequence, **options)
     with progress("checking", len(listing)) as advance:
         if allowed is None:
@@ -80,7 +81,7 @@ def command(
     if as_json:
         print_json(wording.fields(verdict))
     else:
-        print("\n".join(wording.report(verdict, rule, any_tie)))
+        print(printable("\n".join(wording.report(verdict, rule, any_tie))))
     if not verdict.ok:
         raise click.exceptions.Exit(1)
 

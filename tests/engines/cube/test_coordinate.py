@@ -52,7 +52,7 @@ def test_the_ceiling_is_above_the_objective_and_close_to_it(kind, dim, search):
     rule = random_rule(1, kind, dim, 20, search)
     walk = run.Walk(rule, rule.start, jit=True)
     for _ in range(40):
-        (node,) = walk.search.choose()
+        node = walk.search.choose()[0]
         value, ceiling = walk.objective.value(node), walk.search.ceiling(node)
         assert (
             value

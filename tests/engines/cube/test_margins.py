@@ -10,7 +10,7 @@ from gmpy2 import mpq
 from exactseq.engines.cube import floats, run
 from exactseq.engines.cube.coordinate import descent
 from exactseq.engines.cube.coordinate.slices import OPEN, Slices
-from exactseq.engines.cube.global_search import bounds, branch
+from exactseq.engines.cube.global_search import bounds, branch, large_grid
 from exactseq.engines.cube.global_search.corners import _accumulate
 from exactseq.engines.cube.global_search.large_grid import TreeFilter
 from exactseq.engines.cube.global_search.small_grid import TableFilter
@@ -162,6 +162,13 @@ def test_underflow_is_allowed_for():
     assert abs(scaled(rule, (mpq(1),))) < mpq(above) - mpq(below)
 
 
+def test_the_periodic_tree_allows_for_cut_points_apart_from_its_roundings(monkeypatch):
+    """At 24 bits the floats themselves err too little to matter."""
+    monkeypatch.setattr(large_grid, "_periodic_roundings", lambda d, bits: 0.01)
+    rule, _, precision = walk_after("periodic", 2, 20, "inner", 8)
+    assert_tree_encloses(rule, (mpq(3, 4), mpq(3, 4)), precision)
+
+
 def test_the_trees_sums_do_not_lose_more_as_points_come():
     _, walk, _ = walk_after("star", 1, 4, "dyadic", 1)
     s, term = TreeFilter(walk.objective, 16, 53, memory=1 << 16).prepare(), 0.5 + 127 * 2.0**-53
@@ -196,20 +203,20 @@ def test_the_coordinate_searchs_weights_err_by_less_than_epsilon(kind, points):
 
 
 @pytest.mark.parametrize(
-    ("x", "bits"), [(mpq(1), 1), (mpq(1, 2), 4)], ids=["around one vertex", "at two vertices"]
+    "start", [[(mpq(0),), (mpq(1),), (mpq(1),)], [(mpq(1, 2),)]], ids=["at 3/8", "at 1/4 and 3/4"]
 )
 @pytest.mark.parametrize("sign", [1, -1])
-def test_the_coordinate_search_is_unsure_of_a_tie_that_errors_have_broken(x, bits, sign):
+def test_the_coordinate_search_is_unsure_of_a_tie_that_errors_have_broken(start, sign):
     def choice(error, move, **margins):
-        walk = run.Walk(make_rule(start=[(x,)], bits=bits, search="coordinate"), [(x,)])
+        walk = run.Walk(make_rule(start=start, bits=2, search="coordinate"), start)
         s = walk.search._filter.prepare(np.full(1, OPEN))._replace(**margins)
         s.shares[:] *= 1 + error
-        s.x[0, 1] -= move
+        s.x[0, s.N - 1] -= move
         descent._begin_sweep(s, True)
         return descent._least(s, 0)
 
     assert choice(sign * 2.0**-20, 0) != descent.UNSURE
-    assert choice(sign * 2.0**-20, 0, epsilon=2.0**-20) == descent.UNSURE
+    assert choice(sign * 2.0**-20, 0, epsilon=2.0**-19) == descent.UNSURE
     assert choice(0, 2.0**-20, shift=2.0**-20) == descent.UNSURE
 
 

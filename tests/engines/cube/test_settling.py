@@ -121,12 +121,15 @@ def test_hulls_cover_their_boxes_and_keep_distant_ones_apart():
     }
 
 
-@pytest.mark.parametrize("weights", ["1,1e-15", "1e-15,1e-15", "1e400,1e-400", "1e-9,1", "300,1"])
+@pytest.mark.parametrize(
+    "weights", ["1,1e-15", "1e-15,1e-15", "1e400,1e-400", "1e-9,1", "300,1", "300,300,1e-3"]
+)
 def test_odd_weights_match_brute_force(weights, monkeypatch):
     monkeypatch.setattr(search, "TABLE_SIZE", 0)
-    rule = make_rule("weighted", bits=6, weights=parse_weights(weights, 2))
+    gammas = parse_weights(weights, None)
+    rule = make_rule("weighted", bits=12 // len(gammas), weights=gammas)
     points = list(rule.start)
-    walk = run.Walk(rule, points, jit=False)
+    walk = run.Walk(rule, points, jit=True)
     for _ in range(7):
         expected = minimisers(rule, points)
         assert walk.minimisers() == expected

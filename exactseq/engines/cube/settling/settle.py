@@ -29,7 +29,8 @@ def settle(objective: Objective, boxes: Iterable[Box], top: int) -> list[Node]:
         ((low, high),) = boxes
         if low == high:
             return [low]
-    least, winners = None, set()
+    least: mpq | None = None
+    winners: set[Node] = set()
     queue: list[tuple[mpq, Box]] = []
 
     def evaluate(box: Box) -> None:

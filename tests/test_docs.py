@@ -69,3 +69,16 @@ def test_the_commands_on_the_generate_page_run(cli, tmp_path, monkeypatch):
     commands = re.findall(r"^exactseq (.*)", text("docs/generate.md"), re.MULTILINE)
     assert {cli(*shlex.split(command)).code for command in commands} == {0}
     assert len((tmp_path / "terms.txt").read_text().splitlines()) == 200_000
+
+
+def test_the_readme_shows_what_verify_prints(cli):
+    (shown,) = re.findall(r"```text\n(.*?)```", text("README.md"), re.DOTALL)
+    assert set(shown.splitlines()) <= set(cli("verify").out.splitlines())
+
+
+def test_the_map_names_the_folders_and_no_others():
+    (shown,) = re.findall(r"```text\n(.*?)```", text("docs/code.md"), re.DOTALL)
+    packages = [p.parent for p in ROOT.glob("[ep]*/**/__init__.py")]
+    upper = {p.name for p in packages if len(p.relative_to(ROOT).parts) <= 3}
+    named = set(re.findall(r"(\w+)/", shown)) - {"data", "benchmarks", "tests"}
+    assert upper <= named <= {p.name for p in packages}

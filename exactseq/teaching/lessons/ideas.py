@@ -51,8 +51,9 @@ IDEAS = {
     "below $0.2887$. The symmetrized van der Corput sequence has $L2^2 >= 842k/3375$ at some $N < "
     "16^k$, for every $k >= 1$. So its limsup is at least $sqrt(842/(3375 log 16))$, which is "
     "above $0.2999$. The proof kernel checks the two bounds. It has no logarithms and no limits, "
-    "so this last step is outside it. The constant $0.319553$ in the conjecture is Faure's, and is "
-    "neither proved nor used.",
+    "so this last step is outside it. Coq checks that too, in the project that exactseq prove "
+    "--coq writes. The constant $0.319553$ in the conjecture is Faure's, and is neither proved "
+    "nor used.",
     "conjecture-2": "No sequence keeps $D*$ below every multiple of $log N$. The conjecture is "
     "that star has this order, with a smaller constant than van der Corput's $1/(3 log 2)$. The "
     "order is proved: $D* <= H_N <= 1 + log N$ gives the constant $1$. The smaller constant is "

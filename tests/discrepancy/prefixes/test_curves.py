@@ -232,3 +232,14 @@ def test_a_peak_s_enclosure_allows_for_the_logarithm_s_rounding():
         found = survey.peak(one, N, N)
         assert sympy.Rational(found.low) < (1 - 2**-44) / sympy.log(N)
         assert sympy.Rational(found.high) > (1 + 2**-44) / sympy.log(N)
+
+
+@pytest.mark.parametrize(
+    ("values", "bits"),
+    [([1 - mpq(1, 2**31 - 1)] * 300, 28), ([mpq(2 * i + 1, 512) for i in range(256)], 10)],
+    ids=["the points are cut", "the squares are rounded"],
+)
+def test_each_part_of_the_error_in_l2_is_needed(values, bits):
+    curve = l2_curve(held(values), bits)
+    low, high = curve.bounds()
+    assert mpq(low[-1]) ** 2 <= curve.exact(len(values)) <= mpq(high[-1]) ** 2

@@ -1,4 +1,4 @@
-"""Each term's excess on the line: enclosed by the routines of `ranks`, or found exactly."""
+"""Each term's excess in a long file on the line: enclosed by `ranks`, or found exactly."""
 
 from contextlib import suppress
 
@@ -18,7 +18,6 @@ from exactseq.sequences.objectives import ON_THE_LINE
 from exactseq.sequences.rule import Rule
 
 MAX_TERMS = 10**8
-COMPILED_FROM = 2500  # terms; fewer take less time than loading numba
 # Settling a tie sums the points between its two ends. This many are summed for one file.
 EXACT_WORK = 10**7
 
@@ -43,9 +42,8 @@ class LineExcesses:
             return np.zeros(size), np.zeros(size)
         s, self._order = empty_tree(self._values, self._star)
         self._found = s.found
-        follow = compiled(ranks.follow) if size >= COMPILED_FROM else ranks.follow
         for rows in blocks(0, size, 1 << 14):
-            follow(s, rows.start, rows.stop, begin)
+            compiled(ranks.follow)(s, rows.start, rows.stop, begin)
             progress(rows.stop)
         a, off = np.arange(size) + self._star, abs(s.levels[:, ranks.OFF_VERTEX])
         low = a * np.maximum(off - ranks.VERTEX_ERROR, 0) ** 2 - 2 * s.levels[:, ranks.AT_MOST]
@@ -117,13 +115,26 @@ def _rationals(values: Values) -> list[mpq]:
     return list(map(mpq, values.top.tolist(), values.bottom.tolist()))
 
 
+def cut_down(values: Values) -> Ints:
+    """floor(2^62 x), by long division in two digits where the denominators allow."""
+    if values.bottom.max() >= 1 << 61:
+        top, bottom = values.top.astype(object), values.bottom.astype(object)
+        return np.asarray((top << 2 * ranks.HALF_BITS) // bottom, np.int64)
+    rest, bottom = values.top.astype(np.int64), values.bottom.astype(np.int64)
+    cut = np.zeros(len(values), np.int64)
+    for _ in range(2):
+        # Floats guess the digit to within 1. So the remainder is short, and is right modulo 2^64.
+        guess = (rest / bottom * 2**ranks.HALF_BITS).astype(np.int64)
+        r, g, q = (part.view(np.uint64) for part in (rest, guess, bottom))
+        miss, rest = np.divmod((r * 2**ranks.HALF_BITS - g * q).view(np.int64), bottom)
+        cut = (cut << ranks.HALF_BITS) + guess + miss
+    return cut
+
+
 def empty_tree(values: Values, star: bool) -> tuple[ranks.Ranks, Ints]:
     """A tree with a leaf for each value, and the rows in increasing order of their values."""
     size, depth = len(values), max(len(values).bit_length(), 2)
-    cut = np.zeros(size, np.int64)
-    for rows in blocks(0, size):
-        top, bottom = values.top[rows].astype(object), values.bottom[rows].astype(object)
-        cut[rows] = (top << 2 * ranks.HALF_BITS) // bottom
+    cut = np.concatenate([cut_down(values[rows]) for rows in blocks(0, size)])
     order = cut.argsort()
     level = np.flatnonzero(np.diff(cut[order]) == 0)
     a, b = values[order[level]], values[order[level + 1]]

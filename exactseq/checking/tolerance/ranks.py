@@ -143,7 +143,7 @@ def rise(step: Step, other: Sums) -> tuple[float, float]:
 def _offer(s: Ranks, row: int, step: Step, other: Sums) -> float:
     """Weigh one rank against the best so far, and return the lower bound on its rise."""
     low, high = rise(step, other)
-    if other.rank != step.own.rank and low <= s.levels[row, AT_MOST]:
+    if low <= s.levels[row, AT_MOST] and other.rank != step.own.rank:
         alone = high < s.levels[row, AT_LEAST]
         s.found[row, FIRST] = other.rank if alone else min(s.found[row, FIRST], other.rank)
         s.found[row, LAST] = other.rank if alone else max(s.found[row, LAST], other.rank)

@@ -4,18 +4,25 @@ Floats enclose every term's excess. A term whose enclosure straddles the toleran
 in exact arithmetic, and is undecided if it straddles still.
 """
 
+from typing import TypeAlias
+
 import numpy as np
 from gmpy2 import mpq
 
 from exactseq.base.rationals import HALF, brief
 from exactseq.checking.terms import Progress
 from exactseq.checking.tolerance.line import LineExcesses
+from exactseq.checking.tolerance.short import ShortExcesses
 from exactseq.checking.verdict import Finding, Tally, Verdict
 from exactseq.engines.cube.excess import Excesses, outward
 from exactseq.engines.stream import is_star
 from exactseq.errors import InputError
 from exactseq.reading.columns import Listing
 from exactseq.sequences.rule import Rule
+
+LONG_FROM = 8000  # terms of the line; fewer take less time than loading numba
+
+_Excesses: TypeAlias = Excesses | LineExcesses | ShortExcesses
 
 
 def given_rows(rule: Rule) -> int:
@@ -25,10 +32,7 @@ def given_rows(rule: Rule) -> int:
 
 def within(listing: Listing, rule: Rule, tolerance: mpq, progress: Progress) -> Verdict:
     """The verdict on the rows after the start set, each taken exactly as written."""
-    on_line = rule.dim == 1 and rule.kind != "weighted"
-    excesses = (
-        LineExcesses(rule, listing.values) if on_line else Excesses(rule, listing.values.points())
-    )
+    excesses = _excesses(listing, rule)
     low, high = excesses.estimate(given_rows(rule), progress)
     under, over = outward(tolerance / excesses.unit, tolerance / excesses.unit)
     passes, fails = high <= under, low > over
@@ -63,7 +67,13 @@ def within(listing: Listing, rule: Rule, tolerance: mpq, progress: Progress) -> 
     return verdict
 
 
-def _finding(listing: Listing, excesses: LineExcesses | Excesses, row: int) -> Finding:
+def _excesses(listing: Listing, rule: Rule) -> _Excesses:
+    if rule.dim > 1 or rule.kind == "weighted":
+        return Excesses(rule, listing.values.points())
+    return (LineExcesses if len(listing) >= LONG_FROM else ShortExcesses)(rule, listing.values)
+
+
+def _finding(listing: Listing, excesses: _Excesses, row: int) -> Finding:
     excess, value = excesses.refine(row), excesses.objective(row)
     detail = "its objective is above the minimum by more than the tolerance"
     if row == 0:

@@ -7,7 +7,8 @@ import numpy as np
 import pytest
 from gmpy2 import mpq
 
-from exactseq.checking.tolerance import line, ranks
+from exactseq.checking.tolerance import line, ranks, within
+from exactseq.checking.tolerance.short import ShortExcesses
 from exactseq.engines.reference.engine import Reference
 from exactseq.engines.stream import points
 from exactseq.reading.values import Values
@@ -15,6 +16,16 @@ from exactseq.sequences.objectives import ON_THE_LINE
 from exactseq.sequences.rule import make_rule
 
 pytestmark = pytest.mark.filterwarnings("error::RuntimeWarning")  # an integer overflowed
+
+
+@pytest.fixture
+def interpreted(monkeypatch):
+    monkeypatch.setattr(line, "compiled", lambda routine: routine)
+
+
+@pytest.fixture(params=[0, 10**9], ids=["long", "short"])
+def each_path(request, monkeypatch, interpreted):
+    monkeypatch.setattr(within, "LONG_FROM", request.param)
 
 
 def exact_excesses(kind, xs):
@@ -45,9 +56,11 @@ def values_of(xs):
 @pytest.mark.parametrize(
     "name", ["random", "repeats and ends", "closer than the cut", "other ties", "floats", "nudged"]
 )
-def test_every_enclosure_is_true_and_narrow_and_refines_to_the_exact_excess(kind, name):
+@pytest.mark.parametrize("method", [line.LineExcesses, ShortExcesses])
+@pytest.mark.usefixtures("interpreted")
+def test_every_enclosure_is_true_and_narrow_and_refines_to_the_exact_excess(kind, name, method):
     xs = sample(name, kind, 70)
-    excesses = line.LineExcesses(make_rule(kind, start=[(mpq(1, 9),)]), values_of(xs))
+    excesses = method(make_rule(kind, start=[(mpq(1, 9),)]), values_of(xs))
     low, high = excesses.estimate(1, lambda rows: None)
     f = ON_THE_LINE[kind]
     for row, exact in enumerate(exact_excesses(kind, xs), 1):
@@ -89,14 +102,22 @@ def test_a_rise_errs_by_less_than_its_margin_at_the_largest_size(star):
         assert below <= exact <= above
 
 
+@pytest.mark.parametrize("q", [3, 10**17, 2**61 - 1, 2**63 - 1, 10**30])
+def test_points_are_cut_exactly(q):
+    rng = random.Random(q)
+    near_a_digit = [q * rng.randrange(2**31) // 2**31 + i % 2 for i in range(200)]
+    xs = [mpq(p, q) for p in (0, 1, q - 1, q, *near_a_digit)]
+    assert line.cut_down(values_of(xs)[:, 0]).tolist() == [int(x * 2**62) for x in xs]
+
+
 def test_compiled_and_interpreted_agree(monkeypatch):
-    values, found = values_of(sample("floats", "star", 300)), []
-    for size in (0, 10**9):
-        monkeypatch.setattr(line, "COMPILED_FROM", size)
-        found.append(line.LineExcesses(make_rule(), values).estimate(0, lambda rows: None))
-    assert np.array_equal(*found)
+    values = values_of(sample("floats", "star", 300))
+    fast = line.LineExcesses(make_rule(), values).estimate(0, lambda rows: None)
+    monkeypatch.setattr(line, "compiled", lambda routine: routine)
+    assert np.array_equal(fast, line.LineExcesses(make_rule(), values).estimate(0, lambda n: None))
 
 
+@pytest.mark.usefixtures("each_path")
 def test_the_tolerance_is_exact_and_inclusive(check):
     """Remark 2's near miss, which floats could not tell from these two tolerances."""
     terms = [x for (x,) in points(make_rule(), 12)]
@@ -111,6 +132,7 @@ def test_the_tolerance_is_exact_and_inclusive(check):
     )
 
 
+@pytest.mark.usefixtures("each_path")
 def test_the_first_failure_their_number_and_the_largest_are_reported(check):
     xs = sample("random", "star", 30)
     xs[0] = mpq(1, 2)
@@ -130,6 +152,7 @@ def test_the_first_failure_their_number_and_the_largest_are_reported(check):
 
 @pytest.mark.parametrize("kind", ["star", "extreme"])
 @pytest.mark.parametrize("tie", ["min", "max"])
+@pytest.mark.usefixtures("each_path")
 def test_exact_terms_pass_with_no_tolerance_at_all(check, kind, tie):
     terms = [x for (x,) in points(make_rule(kind, tie=tie), 100)]
     assert (
@@ -139,11 +162,13 @@ def test_exact_terms_pass_with_no_tolerance_at_all(check, kind, tie):
     assert check(terms, "--sequence", kind, "--tolerance", 0)["first_difference"]["index"] == 81
 
 
+@pytest.mark.usefixtures("each_path")
 def test_the_terms_of_a_grid_are_no_real_minimisers(check):
     terms = [x for (x,) in points(make_rule(bits=8), 9)]
     assert check(terms, "--bits", 8, "--tolerance", 0)["first_difference"]["index"] == 3
 
 
+@pytest.mark.usefixtures("each_path")
 def test_the_usual_start_is_judged_as_a_term_and_any_other_must_match(check):
     assert check(["0.500001", "0.25"], "--tolerance", "1e-5")["ok"]
     assert check(["0.51", "0.25"], "--tolerance", "1e-5")["first_difference"]["excess"] == "1/10000"
@@ -154,8 +179,10 @@ def test_the_usual_start_is_judged_as_a_term_and_any_other_must_match(check):
     )
 
 
+@pytest.mark.usefixtures("interpreted")
 def test_past_the_bound_on_exact_work_a_tie_is_undecided_and_never_passed(check, monkeypatch):
     monkeypatch.setattr(line, "EXACT_WORK", 0)
+    monkeypatch.setattr(within, "LONG_FROM", 0)
     terms, options = sample("other ties", "extreme", 20), ["--sequence", "extreme", "--tolerance"]
     result = check.text(terms, *options, 0)
     assert (result.code, result.out) == (2, "")

@@ -191,7 +191,7 @@ def lemma(
 
     Induction on n may use the lemma at n - 1, or else at the given `cases`.
     With `algebra`, the step is shown to be one about polynomials, where `split` is true and
-    where it is false. That changes nothing in what is proved, but spares the solver a search.
+    where it is false. That changes nothing in what is proved, but spares cvc5 a search.
     """
     goal = implies(all_of(*given), show) if given else show
     if induction is not None:

@@ -1,10 +1,14 @@
 """The library's results, and the `prove` command."""
 
 import pickle
+import re
 import subprocess
 import sys
+from pathlib import Path
 
 from proofs_checks.proofs.library import IDS, prove
+
+PAGE = (Path(__file__).parents[2] / "docs/proofs.md").read_text(encoding="utf-8")
 
 
 def test_everything_is_proved(results):
@@ -51,3 +55,13 @@ def test_bad_input(cli, tmp_path):
         run = cli("prove", *arguments)
         assert (run.code, run.out) == (2, "")
         assert cause in run.err
+
+
+def test_the_page_lists_every_proof():
+    assert [id for id in IDS if f"| `{id}` |" not in PAGE] == []
+
+
+def test_the_example_on_the_page_is_a_proof(check):
+    (source,) = re.findall(r"```python\n(.*?)```", PAGE, re.DOTALL)
+    exec(source, example := {})
+    check(*example["SUM_BOUND"].statements)

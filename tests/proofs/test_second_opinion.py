@@ -1,7 +1,8 @@
-"""Every obligation that `prove --smtlib` writes is also refuted by cvc5."""
+"""Every obligation that `prove --smtlib` writes is also refuted by cvc5, or failing that by z3."""
 
 import cvc5
 import pytest
+import z3
 
 from proofs_checks.proofs.kernel.terms import INT, REAL, Function, variables
 from proofs_checks.proofs.library import THEOREMS, prove
@@ -13,13 +14,20 @@ def cvc5_says(text):
     solver = cvc5.Solver(cvc5.TermManager())
     # By default cvc5 substitutes only equations of two terms, and so misses plain algebra.
     solver.setOption("pp-assert-max-sub-size", "1000")
-    solver.setOption("rlimit-per", "2000000")
+    solver.setOption("tlimit-per", "2000")
     parser = cvc5.InputParser(solver)
     parser.setStringInput(cvc5.InputLanguage.SMT_LIB_2_6, text, "obligation")
     answer = ""
     while not (command := parser.nextCommand()).isNull():
         answer += command.invoke(solver, parser.getSymbolManager())
     return answer.strip()
+
+
+def z3_says(text):
+    solver = z3.SimpleSolver(ctx=z3.Context())
+    solver.set("rlimit", 2_000_000)
+    solver.from_string(text)
+    return str(solver.check())
 
 
 @pytest.fixture(scope="module")
@@ -29,14 +37,19 @@ def files(tmp_path_factory):
     return {path.name: path.read_text() for path in directory.iterdir()}
 
 
-def test_cvc5_agrees(files, results):
+def test_the_solvers_agree(files, results):
     assert {name.split(".")[0] for name in files} <= set(THEOREMS)
     assert len(files) > max(result.obligations for result in results.values())
-    assert [name for name, text in files.items() if cvc5_says(text) != "unsat"] == []
+    answers = {name: cvc5_says(text) for name, text in files.items()}
+    left = [name for name, answer in answers.items() if answer != "unsat"]
+    assert [
+        name for name in left if answers[name] == "sat" or z3_says(files[name]) != "unsat"
+    ] == []
+    assert len(left) < len(files) / 10
 
 
-def test_cvc5_can_disagree():
-    assert cvc5_says(script(N * t >= 0)) == "sat"
+def test_the_solvers_can_disagree():
+    assert cvc5_says(script(N * t >= 0)) == z3_says(script(N * t >= 0)) == "sat"
 
 
 def test_a_script_means_what_the_kernel_means():

@@ -109,7 +109,7 @@ def test_a_sum_of_two_comparisons_is_accepted_just_when_they_clash(meaning):
         for a, b in product([*atoms, *(~atom for atom in atoms)], repeat=2):
             step = Sum((Product(1, (a,)), Product(1, (b,))))
             if any(meaning(a & b, {v: point}) for point in points):
-                with pytest.raises(Refused, match="no contradiction"):
+                with pytest.raises(Refused, match="sum is no contradiction"):
                     Arithmetic().sum(step)
             else:
                 assert Arithmetic().sum(step) is ~(a & b)
@@ -150,11 +150,11 @@ class Step(Hint):
 @pytest.mark.parametrize(
     ("step", "cause"),
     [
-        (Sum(()), "no contradiction"),
-        (Sum((), (Multiple(1, s == s),)), "no contradiction"),
-        (Sum((Product(1, (s > 0,)),)), "no contradiction"),
-        (Sum((Product(1, (s > 0, s - s >= 0)),)), "no contradiction"),
-        (Sum((Product(1, (s - s >= 0, s > 0)),)), "no contradiction"),
+        (Sum(()), "sum is no contradiction"),
+        (Sum((), (Multiple(1, s == s),)), "sum is no contradiction"),
+        (Sum((Product(1, (s > 0,)),)), "sum is no contradiction"),
+        (Sum((Product(1, (s > 0, s - s >= 0)),)), "sum is no contradiction"),
+        (Sum((Product(1, (s - s >= 0, s > 0)),)), "sum is no contradiction"),
         (Sum((Product(0, (s > 0,)),)), "positive coefficient"),
         (Sum((Product(-1, (s + 1 > s,)),)), "positive coefficient"),
         (Sum((Product(1.0, (s > s,)),)), "expected int"),

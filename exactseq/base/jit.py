@@ -14,6 +14,7 @@ from collections.abc import Callable
 from functools import cache
 from importlib import import_module
 from pathlib import Path
+from traceback import walk_tb
 from types import FunctionType
 from typing import Any, TypeVar, cast
 
@@ -77,21 +78,24 @@ def _compile(function: Any) -> Any:
 
     def call(*arguments: Any) -> Any:
         nonlocal cached
-        try:
+        for mended in (False, True):
             try:
+                if mended:
+                    cached.recompile()  # which empties the cache
                 return cached(*arguments)
             except Exception as error:
-                loaded = tuple(map(numba.typeof, arguments)) in cached.signatures
-                if loaded or isinstance(error, OSError):
+                if not _from_the_cache(error):
                     raise
-            # The routine never started, so its cache may be damaged. This empties the cache.
-            cached.recompile()
-            return cached(*arguments)
-        except OSError:  # routines do no I/O, so the cache failed, before the routine ran
-            cached = plain
-            return plain(*arguments)
+        cached = plain  # the cache cannot be written
+        return plain(*arguments)
 
     return call
+
+
+def _from_the_cache(error: Exception) -> bool:
+    """Then the routine has not started, and it is safe to call it again."""
+    frames = walk_tb(error.__traceback__)
+    return any(frame.f_globals.get("__name__") == "numba.core.caching" for frame, _ in frames)
 
 
 @cache

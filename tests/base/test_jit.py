@@ -10,13 +10,14 @@ SCRIPT = """
 from exactseq.base import jit
 def double(n):
     if n < 0:
-        raise ValueError("the routine's own")
+        raise TimeoutError("the routine's own")
     return 2 * n
 jit.before_compiling.append(lambda: print("compiling", end=" "))
 print(jit.compiled(double)(21))
+jit.before_compiling.append(lambda: print("compiling"))  # its own error is no fault of the cache
 try:
     jit.compiled(double)(-1)
-except ValueError as error:
+except TimeoutError as error:
     assert "own" in str(error)
 """
 

@@ -80,7 +80,7 @@ class Ideal:
         """Make a rule of p = 0. Returns the equations that this calls for."""
         unknown = _solvable(p)
         lead = unknown or max(p, key=lambda m: (len(m), m))
-        scale = {(): 1 / mpq(p[lead])}
+        scale: Polynomial = {(): 1 / mpq(p[lead])}
         rule = _Rule(lead, multiply(scale, p), combine({}, origin, scale))
         if not lead:
             self.absurd = rule.origin

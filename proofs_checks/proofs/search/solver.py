@@ -41,8 +41,7 @@ class Session:
 
     def __init__(self) -> None:
         self._context = z3.Context()
-        self.ask("(set-option :produce-unsat-cores true) (set-option :ctrl_c false)")
-        self.ask(f"(set-option :rlimit {_EFFORT})")
+        self.ask(f"(set-option :produce-unsat-cores true) (set-option :rlimit {_EFFORT})")
 
     def ask(self, commands: str) -> str:
         return str(z3.Z3_eval_smtlib2_string(self._context.ref(), commands)).strip()

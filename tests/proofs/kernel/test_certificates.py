@@ -65,6 +65,13 @@ def test_a_schema_is_true(dice, schema):
         assert dice.always(formula, 15), formula
 
 
+def test_the_schemas_for_rounding_leave_one_value():
+    floor = Term("to_int", [t])
+    assert SCHEMAS["floor"](t) is (floor <= t) & (t < floor + 1)
+    division = all_of(n == m * (n // m) + n % m, n % m >= 0, n % m < m)
+    assert SCHEMAS["division"](n, m) is implies(m > 0, division)
+
+
 def test_congruence_is_true(dice):
     accepted = 0
     for (op, *sorts), _ in product(SIGNATURES, range(4)):
@@ -203,6 +210,12 @@ class Step(Hint):
 def test_an_unsound_step_is_refused(step, cause):
     with pytest.raises(Refused, match=cause):
         refute(implies(p, q), (step,))
+
+
+def test_an_obligation_must_be_a_formula():
+    for obligation in (None, s):
+        with pytest.raises(Refused):
+            refute(obligation, ())
 
 
 def test_steps_are_read_once():

@@ -8,6 +8,7 @@ from types import SimpleNamespace
 import pytest
 
 from proofs_checks.proofs.kernel import rules
+from proofs_checks.proofs.kernel.checker import Checker
 from proofs_checks.proofs.kernel.terms import (
     BOOL,
     INT,
@@ -22,6 +23,7 @@ from proofs_checks.proofs.kernel.terms import (
     variables,
 )
 from proofs_checks.proofs.language import for_every, for_some, lemma, summation
+from proofs_checks.proofs.search.finder import find
 
 n, m = variables("n m", INT)
 s, t, real_n = variables("s t n", REAL)
@@ -203,6 +205,14 @@ def test_a_false_premise_is_found_beneath_a_true_goal_every_time(check):
     for _ in range(2):
         with pytest.raises(Refused, match="false"):
             check(TRUE, fact)
+
+
+def test_a_checker_asks_for_each_certificate_once():
+    asked = []
+    checker = Checker(lambda obligation: asked.append(obligation) or find(obligation))
+    checker.check(TRUE, TRUE(n=1))
+    checker.check(TRUE)
+    assert asked == [TRUE.obligation]
 
 
 def test_quantifiers_mean_every_and_some(check):

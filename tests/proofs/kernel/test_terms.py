@@ -119,6 +119,8 @@ def test_a_term_is_made_once():
     assert len({number(1), cast(1, REAL), label("one", 1), label("one", 2)}) == 4
     assert Function("F", [n], INT)(n) is not F(n)
     assert (label("w", 0).name, label("w", 0).value) == ("w", 0)
+    assert [(2 + n).args, (2 * n).args] == [(number(2), n)] * 2
+    assert n.value == (n + 1).value == 0
     assert (n + 1).walk() == [n, number(1), n + 1]
 
 

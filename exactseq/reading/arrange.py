@@ -31,15 +31,6 @@ def arrange(sheet: Sheet, context: Context) -> Sheet:
     return sheet.take(used)
 
 
-def without_first_row(sheet: Sheet) -> Sheet:
-    """For --header, where the syntax has no header of its own."""
-    if sheet.flat:
-        sheet = sheet.in_one_column()
-    if len(sheet) == 1:
-        raise InputError("the one row is the header, and no points follow")
-    return sheet.below(1)
-
-
 def _transposed(sheet: Sheet, context: Context) -> Sheet:
     """A first column that labels the rows becomes the header."""
     if sheet.width > 1:
@@ -47,7 +38,7 @@ def _transposed(sheet: Sheet, context: Context) -> Sheet:
         if (sheet.values.bottom[:, 0] == 0).all() and (sheet.values.top[:, 0] == WORD).all():
             names = [sheet.cell(row, 0)[1] for row in range(min(len(sheet), 1000))]
             return rest.transposed(names if len(names) == len(sheet) else ())
-        named = sheet.names and roles.COUNTER.fullmatch(roles.plain(sheet.names[0]))
+        named = sheet.names and roles.COUNTER.fullmatch(sheet.plain_names[0])
         if sheet.counts(0) and (named or (len(sheet) > 2 and rest.whole(0) is None)):
             return rest.transposed()
     return sheet.transposed()
@@ -56,7 +47,7 @@ def _transposed(sheet: Sheet, context: Context) -> Sheet:
 def _with_numbers(sheet: Sheet, context: Context) -> Sequence[int]:
     """All but the columns with no number. A lost coordinate stays, to be refused."""
     holes = sheet.values.bottom == 0
-    named = [bool(roles.COORDINATE.fullmatch(roles.plain(name))) for name in sheet.names]
+    named = [bool(roles.COORDINATE.fullmatch(name)) for name in sheet.plain_names]
     unused = []
     for j in np.flatnonzero(holes.all(axis=0)).tolist():
         kinds = sheet.values.top[:, j]
@@ -65,8 +56,8 @@ def _with_numbers(sheet: Sheet, context: Context) -> Sequence[int]:
             unused.append(j)
     if not 0 < len(unused) < sheet.width:
         return range(sheet.width)
-    verbs = "s {} hold no numbers, and are" if unused[1:] else " {} holds no numbers, and is"
-    context.note(f"column{verbs.format(titles(sheet, unused))} not used", "columns")
+    verbs = "hold no numbers, and are" if unused[1:] else "holds no numbers, and is"
+    context.note(f"{sheet.columns_called(unused)} {verbs} not used", "columns")
     return np.delete(np.arange(sheet.width), unused).tolist()
 
 
@@ -84,7 +75,7 @@ def _chosen(sheet: Sheet, context: Context) -> list[int]:
             j for j, name in enumerate(names) if word and name.lower() == word.lower()
         ]
         if len(found) != 1:
-            known = f": {titles(sheet, range(sheet.width))}" if names else ""
+            known = f": {sheet.titles(range(sheet.width))}" if names else ""
             raise InputError(
                 f"--columns: {quote(word)} is {'more than one' if found else 'none'} of the "
                 f"{sheet.width:,} column{'s' * (sheet.width > 1)}, which count from 1{known}"
@@ -93,9 +84,5 @@ def _chosen(sheet: Sheet, context: Context) -> list[int]:
             raise InputError(f"--columns: {quote(word)} is given twice")
         used += found
     if all_named and [names[j] for j in used] != list(asked):
-        context.notes.append(f"--columns counts from 1, and so reads {titles(sheet, used)}")
+        context.notes.append(f"--columns counts from 1, and so reads {sheet.titles(used)}")
     return used
-
-
-def titles(sheet: Sheet, columns: Sequence[int]) -> str:
-    return ", ".join(map(sheet.title, columns[:8])) + ", ..." * (len(columns) > 8)

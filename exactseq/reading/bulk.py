@@ -37,6 +37,10 @@ def parse_plain(text: str) -> Values:
 
 
 def _parse(data: bytes) -> Values:
+    if not any(mark in data for mark in b"./eE"):
+        fields = np.fromstring(data.translate(_TO_FIELDS), dtype=np.int64, sep=" ")
+        if fields.max() < 10**18:  # a longer integer is clipped, and is parsed again below
+            return Values.exact(fields, np.ones_like(fields))
     chars = np.frombuffer(data, dtype=np.uint8)
     inside = (chars > ord(" ")) & (chars != ord(",")) & (chars != ord(";"))
     begins, ends = np.flatnonzero(np.diff(inside, prepend=False)).reshape(-1, 2).T

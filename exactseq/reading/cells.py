@@ -11,7 +11,7 @@ import numpy as np
 
 from exactseq.base.numerals import LEFT_OUT, is_numeral, known_flaw, parse_numeral
 from exactseq.errors import InputError, quote
-from exactseq.reading import bulk
+from exactseq.reading import bulk, memory
 from exactseq.reading.values import Values, integers
 
 EMPTY, WORD, BROKEN, NUMBER = range(4)
@@ -68,9 +68,10 @@ def ragged(place: str, text: str, found: int, expected: int) -> InputError:
 class Cells:
     """Gathers a table's cells, row by row, and keeps the texts of only a few at a time."""
 
-    def __init__(self, place: Callable[[int], str]) -> None:
-        """`place` says where the cell of a given number stands."""
-        self._place = place
+    def __init__(self, place: Callable[[int], str], held: int) -> None:
+        """`place` says where the cell of a given number stands. `held` bytes are in use already."""
+        self._place, self._held = place, held
+        self._long = [False, False]  # whether a numerator, or a denominator, has passed 64 bits
         self._parts: list[Values] = []
         self._texts: list[str] = []
         self._parsed = self._added_digits = 0
@@ -96,6 +97,10 @@ class Cells:
     def _keep(self, values: Values) -> None:
         self._parts.append(values)
         self._parsed += len(values)
+        for k, array in enumerate((values.top, values.bottom)):
+            self._long[k] |= array.dtype == object
+        each = memory.PER_CELL + memory.PER_LONG_INTEGER * sum(self._long)
+        memory.require(self._held + each * self._parsed + self._added_digits)
 
     def _flush(self) -> None:
         for begin in range(0, len(self._texts), _BATCH):

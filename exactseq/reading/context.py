@@ -19,6 +19,7 @@ _ADVICE = {
     ),
     "set": ("--set K reads one", "keep one set in the file, with no lines between its rows"),
     "list": ("--format list reads each number as a point", "put each point on a line of its own"),
+    "row": ("--format list confirms this, and --dim makes it one point",) * 2,
     "commas": (
         "--format fraction or decimal confirms columns, and a decimal is safest as 0.5",
         "write decimals as 0.5, fractions as 1/2, and spaces between columns",

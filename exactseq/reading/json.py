@@ -2,10 +2,12 @@
 
 import json
 import re
+import sys
 from collections.abc import Sequence
 from typing import Any
 
 from exactseq.errors import InputError, quote
+from exactseq.reading import memory, roles
 from exactseq.reading.cells import Cells, ragged
 from exactseq.reading.context import Context
 from exactseq.reading.table import Sheet
@@ -19,6 +21,9 @@ _PANDAS_FIELDS = {"data", "columns", "index", "name", "schema"}
 
 def read_json(text: str, begin: int, context: Context) -> Sheet:
     """`begin` is where the first bracket opens."""
+    held = 2 * sys.getsizeof(text)
+    held += sum(size * text.count(mark) for mark, size in memory.PER_JSON_MARK.items())
+    memory.require(held)
     document = _load(text, begin)
     ours = isinstance(document, dict) and "format_version" in document
     if ours and (version := document["format_version"]) not in (_VERSION, f"{_VERSION}.0"):
@@ -42,7 +47,7 @@ def read_json(text: str, begin: int, context: Context) -> Sheet:
         return [item if isinstance(item, (list, tuple)) else [item] for item in part]
 
     width = len(rows(0, 1)[0])
-    cells = Cells(lambda k: f"point {k // width + 1}")
+    cells = Cells(lambda k: f"point {k // width + 1}", held)
     for begin in range(0, len(items), _BATCH):
         batch = rows(begin, begin + _BATCH)
         for n, row in enumerate(batch, begin + 1):
@@ -91,7 +96,9 @@ def _unwrapped(fields: dict[str, Any], ours: bool, context: Context) -> tuple[An
     if any(map(_is_table, parts)):
         return parts if len(parts) > 1 else parts[0], []
     if not lists:
-        if _is_indexed(used) and not any(map(_is_indexed, parts)):  # a record for each row
+        named = parts[0] and all(map(roles.COORDINATE.fullmatch, parts[0]))
+        if (named and len(parts) > 1) or (_is_indexed(used) and not any(map(_is_indexed, parts))):
+            # A record for each row.
             return _in_order(used, context), []
         if len(parts) == 1 and not _is_indexed(parts[0]):
             return parts[0], []

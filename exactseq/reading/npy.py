@@ -12,9 +12,9 @@ from numpy.lib import format as npy
 from numpy.typing import NDArray
 
 from exactseq.errors import InputError, quote
-from exactseq.reading.cells import BROKEN
+from exactseq.reading.cells import BROKEN, Cells
 from exactseq.reading.context import Context
-from exactseq.reading.source import require_room, require_size
+from exactseq.reading.source import require_size
 from exactseq.reading.table import Sheet
 from exactseq.reading.values import Values, integers
 
@@ -71,13 +71,13 @@ def read_npy(data: bytes, context: Context) -> Sheet:
     array = array.reshape(shape, order="F" if fortran else "C")
     batch = array if array.ndim == 3 else array.reshape(1, shape[0], -1)
     table = batch[context.chosen_set(len(batch))]
-    require_room(len(data), table.size)
-    entries, parts = table.ravel(), []
+    entries, width = table.ravel(), table.shape[1]
+    cells = Cells(lambda k: f"row {k // width + 1}", 2 * len(data))
     for begin in range(0, len(entries), _CHUNK):
-        parts.append(_values(entries[begin : begin + _CHUNK]))
+        cells.add_values(_values(entries[begin : begin + _CHUNK]))
         context.advance(begin / len(entries))
     return Sheet(
-        Values.joined(parts).in_rows(table.shape[1]),
+        cells.in_rows(width),
         lambda i, j: (f"row {i + 1}", str(table[i, j])),
         binary=dtype.kind == "f",
     )

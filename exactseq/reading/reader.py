@@ -8,17 +8,19 @@ from dataclasses import replace
 from exactseq.base.numerals import plain_spelling
 from exactseq.base.rationals import Point
 from exactseq.errors import InputError, quote
-from exactseq.reading import json, lists, npy
-from exactseq.reading.arrange import arrange, without_first_row
+from exactseq.reading import json, npy
+from exactseq.reading.arrange import arrange
 from exactseq.reading.choices import FORMATS, Choices
-from exactseq.reading.columns import Listing, interpret
+from exactseq.reading.columns import Listing
 from exactseq.reading.context import Context
-from exactseq.reading.delimited import read_delimited
-from exactseq.reading.dialect import judge_dialect
-from exactseq.reading.heading import skip_titles
-from exactseq.reading.lines import chunks
+from exactseq.reading.meaning import interpret
 from exactseq.reading.source import decode, read_bytes
 from exactseq.reading.table import Sheet
+from exactseq.reading.text import lists
+from exactseq.reading.text.delimited import read_delimited
+from exactseq.reading.text.dialect import judge_dialect
+from exactseq.reading.text.heading import Heading
+from exactseq.reading.text.lines import chunks
 
 # Takes the size of a file, and gives a function that takes the bytes done so far.
 Bar = Callable[[int], AbstractContextManager[Callable[[int], None]]]
@@ -75,26 +77,34 @@ def read_listing(
 
 
 def _sheet(data: bytes, context: Context) -> Sheet:
+    """The content says which syntax a file has; its name is not asked."""
     if data.startswith(npy.MAGIC):
-        sheet = npy.read_npy(data, context)
-    elif data.startswith(npy.ZIP_MAGIC):
-        sheet = npy.read_npz(data, context)
-    elif context.choices.format == "npy":
+        return _headed(npy.read_npy(data, context), context)
+    if data.startswith(npy.ZIP_MAGIC):
+        return _headed(npy.read_npz(data, context), context)
+    if context.choices.format == "npy":
         raise InputError("it is not an .npy file")
-    else:
-        text = decode(data)
-        del data
-        if opening := json.OPENING.match(text):
-            sheet = json.read_json(text, opening.end(), context)
-        else:
-            runs = chunks(text, 0, len(text))
-            text = "".join([*(plain_spelling(text[begin:end]) for begin, end in runs), "\n"])
-            dialect = judge_dialect(text, 0, len(text))
-            heading = skip_titles(text, 0, len(text), dialect, stop=lists.OPENING)
-            if not (opening := lists.OPENING.match(text, heading.end)):
-                return read_delimited(text, dialect, context)
-            heading.note_titles(text, context)
-            sheet = replace(
-                lists.read_list(text, opening.end(), context), comments=heading.comments
-            )
-    return without_first_row(sheet) if context.choices.header and not sheet.names else sheet
+    text = decode(data)
+    del data
+    if opening := json.OPENING.match(text):
+        return _headed(json.read_json(text, opening.end(), context), context)
+    parts = chunks(text, (0, len(text)))
+    text = "".join([*(plain_spelling(text[begin:end]) for begin, end in parts), "\n"])
+    dialect, heading = judge_dialect(text, (0, len(text))), Heading()
+    heading.extend(text, (0, len(text)), dialect, stop=lists.OPENING)
+    if opening := lists.OPENING.match(text, heading.end):
+        heading.note_titles(text, context)
+        sheet = lists.read_list(text, opening.end(), context)
+        return _headed(replace(sheet, comments=heading.comments), context)
+    return read_delimited(text, dialect, context)
+
+
+def _headed(sheet: Sheet, context: Context) -> Sheet:
+    """Where the syntax has no header of its own, --header drops the first row."""
+    if not context.choices.header or sheet.names:
+        return sheet
+    if sheet.flat:
+        sheet = sheet.in_one_column()
+    if len(sheet) == 1:
+        raise InputError("the one row is the header, and no points follow")
+    return sheet.below(1)

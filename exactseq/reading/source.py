@@ -6,16 +6,10 @@ import re
 import sys
 from collections.abc import Iterable
 
-from exactseq.base import limits
 from exactseq.errors import InputError
+from exactseq.reading import memory
 
 MAX_BYTES = 1 << 30
-# Peak memory, measured on the costliest shapes of file. A byte of text may take four, in two
-# copies; a cell may take two Python integers, and its share of the arrays twice over.
-_MEMORY_PER_BYTE = 12
-_MEMORY_PER_CELL = 110
-_MEMORY_FOR_A_CHUNK = 20_000_000
-_CELL_MARKS = " \t\n,;|:[{"  # every cell, and every list or record of JSON, has one of these
 
 # UTF-32 comes first, since its little-endian mark begins with that of UTF-16.
 _MARKS = (
@@ -29,6 +23,7 @@ _NOT_TEXT = {
     b"\x89HDF": "in HDF5, as .mat and .jld2 files are; save the points as CSV",
     b"\xd0\xcf\x11\xe0": "an Excel workbook; save the sheet as CSV",
     b"\x1f\x8b": "compressed with gzip; unpack it, or if R saved it, use write.csv",
+    b"structure(": "R code from dput, which is never evaluated; use write.csv",
     b"%PDF": "a PDF document",
     b"\x80\x04": "a pickle, which is never loaded; save the points with numpy.save",
     b"\x80\x05": "a pickle, which is never loaded; save the points with numpy.save",
@@ -70,15 +65,7 @@ def _within_limit(chunks: Iterable[bytes]) -> bytes:
 def require_size(size: int) -> None:
     if size > MAX_BYTES:
         raise InputError(f"the file is past the limit of {MAX_BYTES:,} bytes")
-    require_room(size, 0)
-
-
-def require_room(size: int, cells: int) -> None:
-    limits.require_memory(_memory(size, cells), "reading it")
-
-
-def _memory(size: int, cells: int) -> int:
-    return _MEMORY_FOR_A_CHUNK + _MEMORY_PER_BYTE * size + _MEMORY_PER_CELL * cells
+    memory.require(memory.COPIES * size)
 
 
 def decode(data: bytes) -> str:
@@ -86,6 +73,7 @@ def decode(data: bytes) -> str:
         if data.startswith(magic):
             raise InputError(f"the file is {what}")
     text = _decoded(data).rstrip("\x1a\0")
+    memory.require(memory.COPIES * sys.getsizeof(text))  # a character may take four bytes
     if "\r" in text:
         text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
     if not text.isascii():
@@ -95,9 +83,6 @@ def decode(data: bytes) -> str:
     if control := _CONTROL.search(text, 0, 4096):
         line = text.count("\n", 0, control.start()) + 1
         raise InputError(f"line {line}: {control[0]!r} is not text; of binary files, .npy is read")
-    limit = limits.memory_limit()
-    if limit is not None and _memory(len(text), len(text)) > limit:  # else no need to count
-        require_room(len(text), sum(map(text.count, _CELL_MARKS)))
     return text
 
 

@@ -2,12 +2,14 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 
 import numpy as np
 
 from exactseq.base.arrays import Integers, Mask
 from exactseq.errors import quote
-from exactseq.reading.values import Values
+from exactseq.reading import roles
+from exactseq.reading.values import Values, integers
 
 
 @dataclass(frozen=True)
@@ -19,6 +21,7 @@ class Sheet:
     binary: bool = False  # the values are floats, not text
     flat: bool = False  # one list, with no rows marked in it
     upright: bool = False  # the file itself says that a row is a point
+    maybe_wrapped: bool = False  # the lines are as R breaks one long list
 
     def __len__(self) -> int:
         return len(self.values)
@@ -27,9 +30,23 @@ class Sheet:
     def width(self) -> int:
         return int(self.values.top.shape[1])
 
-    def title(self, column: int) -> str:
-        """A column as messages name it, and as --columns takes it."""
-        return quote(self.names[column]) if self.names and self.names[column] else str(column + 1)
+    @cached_property
+    def plain_names(self) -> list[str]:
+        return list(map(roles.plain, self.names))
+
+    def titles(self, columns: Sequence[int]) -> str:
+        """Columns as messages name them, and as --columns takes them."""
+        names = self.names
+        shown = [quote(names[j]) if names and names[j] else str(j + 1) for j in columns[:8]]
+        return ", ".join(shown) + ", ..." * (len(columns) > 8)
+
+    def columns_called(self, columns: Sequence[int]) -> str:
+        return f"column{'s' * (len(columns) > 1)} {self.titles(columns)}"
+
+    def source(self, row: int, columns: Sequence[int]) -> tuple[str, str]:
+        """The place of a row in the file, and the text of some of its cells."""
+        cells = [self.cell(row, column) for column in columns[:100]]
+        return cells[0][0], " ".join(text for _, text in cells) + " ..." * (len(columns) > 100)
 
     def below(self, rows: int) -> "Sheet":
         return replace(self, values=self.values[rows:], cell=lambda i, j: self.cell(i + rows, j))
@@ -72,7 +89,7 @@ class Sheet:
             return values.top
         if not_whole(values[:64]).any() or not_whole(values).any():
             return None
-        return values.top // values.bottom
+        return integers((values.top // values.bottom).tolist())
 
     def counts(self, column: int) -> bool:
         """Whether the column rises by 1 a row."""

@@ -11,10 +11,11 @@ import pytest
 
 from exactseq.base import limits
 from exactseq.errors import InputError
-from exactseq.reading import source
+from exactseq.reading import bulk, cells, memory
 from exactseq.reading.choices import Choices
 from exactseq.reading.reader import read_listing
 from exactseq.reading.start import read_start
+from exactseq.reading.text import lines
 
 ROWS = [("0.1", "0.7"), ("0.35", "0.2"), ("0.6", "0.9"), ("0.85", "0.45")]
 A = [(F(x), F(y)) for x, y in ROWS]
@@ -36,6 +37,11 @@ DOUBTS = [
     ('x,y,note\n0.1,0.7,"#1, given"\n0.35,0.2,\n0.6,0.9,\n0.85,0.45', (4, 2), "--columns X,Y"),
     (table("{x} {y}") + "#\n" + OTHER, (6, 2), "--set 1"),
     (OTHER + "\n" + table("{x} {y}"), (6, 2), "--set 2"),
+    (table("{x} {y}") + "\n0.475 0.5625\n", (5, 2), "--set 1"),  # a row of means
+    (f"[:, :, 1] =\n{OTHER}\n[:, :, 2] =\n" + table("{x} {y}"), (6, 2), "--set 2"),
+    (f"ans(:,:,1) =\n\n{OTHER}\nans(:,:,2) =\n\n" + table("{x} {y}"), (6, 2), "--set 2"),
+    (table("1,{x},{y}"), (4, 3), "--columns 2,3"),  # the number of a run
+    (table("{x},{y},0").replace("2,0", "2,1"), (4, 3), "--columns 1,2"),  # a flag
     (BY_COLUMNS, (2, 4), "--transpose"),
     ("2×4 Matrix{Float64}:\n" + BY_COLUMNS, (2, 4), "--transpose"),
     ("[" + BY_COLUMNS.replace("\n", ";", 1) + "]", (2, 4), "--transpose"),
@@ -49,6 +55,11 @@ REFUSED = [
     (table("{x} {y} nan"), "--columns 1,2"),
     (",x,y\n" + table("{n}{n},{x},{y}"), "--columns x,y"),
     ("7 7\n" + table("{x} {y}"), "--header"),
+    (",1,2\n" + table("{n},{x},{y}"), "--header"),
+    (
+        ", , 1\n\n [,1] [,2]\n[1,] 0.5 0.5\n\n, , 2\n\n [,1] [,2]\n" + table("[{n},] {x} {y}"),
+        "--set 2",
+    ),
 ]
 
 
@@ -136,7 +147,7 @@ def test_header_takes_no_row_from_a_file_that_has_names(read):
 @pytest.mark.parametrize("sizes", ["2 4 reals", "4 2", "4", "2\n4"])
 def test_a_first_line_of_sizes_must_agree_with_the_table(read, sizes):
     assert read(f"{sizes}\n" + table("{x} {y}")) == A
-    assert "size of the table" in read.notes[0]
+    assert "size of the table; a # in front" in read.notes[0]
     with pytest.raises(InputError, match="nor the size of the table below it, which is 6 by 2"):
         read(f"{sizes}\n" + table("{x} {y}") + OTHER)
 
@@ -160,6 +171,54 @@ def test_other_readings_that_get_a_note(read):
     assert "column 2 holds no numbers" in read.notes[0]
 
 
+def test_a_list_that_r_has_written_five_to_a_line(read):
+    full = "0.5 0.25 0.8333333 0.125 0.7\n" + "0.4166667 0.9285714 0.3125 1e-04 1\n" * 5
+    assert len(read(full)) == 6
+    assert ["--format list" in note for note in read.notes] == [True]
+    assert (len(read(full, dim=5)), read.notes) == (6, [])
+    for unlike_r in (full.replace("0.25", "0.250"), full.replace(" ", ",")):
+        assert (len(read(unlike_r)), read.notes) == (6, [])
+    with pytest.raises(InputError, match=r"line 7: the rows are ragged.*--format list"):
+        read(full + "0.6 0.1\n")
+    assert (len(read(full + "0.6 0.1\n", "list")), read.notes) == (32, [])
+
+
+@pytest.mark.parametrize("text", ["1 0 1\n2 1 1\n", "1 0\n2 1\n3 1\n4 0\n", "u,v\n1,3\n5,7\n2,9\n"])
+def test_integers_that_may_be_something_else_are_not_read_in_silence(read, text):
+    assert len(read(text)[0]) == 1
+    assert ["decimal (coordinates)" in note for note in read.notes] == [True]
+
+
+@pytest.mark.parametrize("text", ["1.0 0.0\n", '{"format_version": 1, "points": [[1, 0]]}'])
+def test_floats_and_marked_points_of_0_and_1_are_corners(read, text):
+    assert read(text) == [(1, 0)]
+
+
+def test_a_header_of_numbers_that_comes_again_is_noted(read):
+    one = "0,1\n" + table("{x},{y}") * 50
+    assert len(read(one * 2, header=True)) == 401
+    assert read.notes[0].startswith("line 202: '0,1' repeats the header")
+    assert (read(f"{one}\n{one}", header=True, set=2), read.notes) == (A * 50, [])
+
+
+def test_one_row_read_as_a_list_is_noted_unless_it_begins_as_expected(read, tmp_path):
+    assert read("0.5 0.25\n", dim=1) == [(F(1, 2),), (F(1, 4),)]
+    assert "--dim makes it one point" in read.notes[0]
+    path = str(tmp_path / "points")
+    assert len(read_listing(path, Choices(), dim=1, first=(F(1, 2),), note=pytest.fail)) == 2
+
+
+def test_few_terms_from_a_start_need_no_transposing_where_that_can_be_known(cli, tmp_path):
+    start, path = tmp_path / "start", tmp_path / "terms"
+    start.write_text("x y z\n1/3 1/5 1/7\n")
+    rule = ["--start", start, "--bits", 2]
+    for format in ("fraction", "csv", "json"):
+        assert cli("generate", "star", *rule, "--upto", 2, "--format", format, "-o", path).code == 0
+        checked = cli("check", path, *rule)
+        assert (checked.code, checked.err) == (0, "")
+        assert ("--transpose" in cli("discrepancy", path).err) == (format == "fraction")
+
+
 def test_a_count_that_runs_through_a_gap_shows_one_set(read):
     assert read(table("{n} {x} {y}").replace("\n3", "\n# saved\n3")) == A
     assert read.notes == []
@@ -181,25 +240,33 @@ def test_nothing_that_generate_writes_gets_a_note(cli, tmp_path, name, dim):
 @pytest.mark.parametrize(
     "text",
     [
-        "0\n1\n" * 100_000 + "0." + "3" * 30,
+        "0\n1\n" * 100_000,
+        "0.123456\n" * 100_000 + "0." + "3" * 30,
         "0.5,0,1," * 40_000 + "0",
         '{"x":0}\n' * 30_000,
         "x,y,z\n" + '"0.5",1,0\n' * 15_000,
     ],
-    ids=["short cells", "one row", "records", "quoted"],
+    ids=["short cells", "one long cell", "one row", "records", "quoted"],
 )
-def test_a_file_that_would_pass_the_memory_limit_is_refused(tmp_path, monkeypatch, text):
-    (tmp_path / "points").write_text(text)
+def test_the_memory_estimate_is_above_the_peak_and_not_far(tmp_path, monkeypatch, text):
+    # With small chunks, the part that grows with the file shows in a small one.
+    for module in (bulk, lines):
+        monkeypatch.setattr(module, "_CHUNK", 4096)
+    monkeypatch.setattr(cells, "_BATCH", 256)
+    monkeypatch.setattr(memory, "FOR_A_CHUNK", 1 << 20)
+    path = tmp_path / "points"
+    path.write_text(text)
     tracemalloc.start()
     try:
-        read_listing(str(tmp_path / "points"), note=lambda text: None)
+        read_listing(str(path), note=lambda text: None)
         peak = tracemalloc.get_traced_memory()[1]
     finally:
         tracemalloc.stop()
-    monkeypatch.setattr(source, "_MEMORY_FOR_A_CHUNK", 0)
+    monkeypatch.setattr(limits, "memory_limit", lambda: int(2.5 * peak))
+    read_listing(str(path), note=lambda text: None)
     monkeypatch.setattr(limits, "memory_limit", lambda: peak)
     with pytest.raises(InputError, match="reading it would need"):
-        read_listing(str(tmp_path / "points"))
+        read_listing(str(path))
 
 
 @pytest.mark.parametrize(

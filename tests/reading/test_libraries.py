@@ -73,6 +73,7 @@ def test_pandas_and_numpy_by_default(read, names, save):
         "3×2 DataFrame\n Row │ x        y\n     │ Float64  Float64\n─────┼──────────────────\n"
         "   1 │    0.1       0.7\n   2 │    0.35      0.2\n   3 │    0.6       0.9\n",
         json.dumps({"x": [0.1, 0.35, 0.6], "y": [0.7, 0.2, 0.9]}),
+        "x;y\r\n10,0\xa0%;70,0\xa0%\r\n35,0\xa0%;20,0\xa0%\r\n60,0\xa0%;90,0\xa0%",
         "0,1, 0,7\n0,35, 0,2\n0,6, 0,9\n",
         "0.1\t\t0.7\n0.35\t\t0.2\n0.6\t\t0.9\n",
         "0.1 0.7\n\n0.35 0.2\n\n0.6 0.9\n",
@@ -131,6 +132,12 @@ def test_a_wide_table_printed_in_blocks(read, text):
 def test_a_print_that_leaves_values_out_is_refused_for_that(read, text):
     with pytest.raises(InputError, match="values that were left out"):
         read(text)
+
+
+def test_pandas_with_a_named_or_labelled_index(read):
+    assert read(pd.DataFrame(ARRAY).rename_axis("point").to_string()) == A
+    labelled = pd.DataFrame(ARRAY, index=list("abc"), columns=["x", "y"])
+    assert read(labelled.to_json(orient="index")) == read(labelled.to_json()) == A
 
 
 def test_each_array_of_an_npz_file_is_a_set(read):

@@ -186,6 +186,8 @@ def test_what_is_passed_over_is_noted(read):
         ("1.0e-03 *\n\n0.5\n0.25\n", "line 3: the rows are ragged"),
         ("2 5\n0.1 0.7\n0.3 0.2\n", "line 1: '2 5' is no point of [0, 1], nor the size"),
         ("# type: double_range\n# base, limit, increment\n0 1 0.25\n", "save it with -ascii"),
+        ("# type: matrix\n# ndims: 3\n 1 1 2\n 0.1\n 0.7\n", "save it with -ascii"),
+        ("structure(c(0.1, 0.7), dim = 2:1)\n", "dput, which is never evaluated; use write.csv"),
         ("[1] 0.1 0.7\n[2] 0.3 0.2\n", "does not go on at [3]"),
         ('{"x": [0.1, 0.3], "y": [0.7]}', "the columns differ in length"),
         ("0.5\n0.25\ndone\n", "line 3: 'done' is not a number"),

@@ -1,14 +1,16 @@
 """Lists as Python, numpy, PyTorch, Julia, R and others print them. Nothing is evaluated."""
 
 import re
+import sys
+from collections.abc import Iterator
 from itertools import islice
 
 from exactseq.base.numerals import known_flaw
 from exactseq.errors import InputError, quote
 from exactseq.reading.cells import Cells, ragged
 from exactseq.reading.context import Context
-from exactseq.reading.lines import chunks, is_comment, lines_of, place, without_comment
 from exactseq.reading.table import Sheet
+from exactseq.reading.text.lines import Span, chunks, is_comment, lines_of, place, without_comment
 
 OPENING = re.compile(
     r"""
@@ -28,8 +30,8 @@ _DRESSING = re.compile(
     """,
     re.VERBOSE,
 )
-# A bracket, Julia's ;;; between slices, the end of a row, or a stretch of whole cells.
-_PIECE = re.compile(r"[\[\](){}]|;;;|;|[^\[\](){};]{1,65536}+[^\s,\[\](){};]*+")
+_MARK = re.compile(r"[\[\](){}]|;;;|;|\Z")  # Julia ends a row with ; and a slice with ;;;
+_SOME_CELLS = re.compile(r"(?s).{1,65536}+[^\s,]*+")
 _CELL = re.compile(r"""[^\s,"'\[\](){};]+""")
 _GAPS = str.maketrans(",\"'", "   ")
 _CLOSING = {"[": "]", "(": ")", "{": "}"}
@@ -39,60 +41,63 @@ _SHORT_LINES = re.compile(r"\[\s*+(?:[^\[\];\n]{1,56}(?<![,\s]) *+\n)++[^\[\];\n
 
 
 def read_list(text: str, begin: int, context: Context) -> Sheet:
-    """`begin` is where the first bracket opens. Each innermost list is a row."""
+    """`begin` is where the first bracket opens."""
     body = _undressed(text, begin, context)
     if gap := re.search(r"[,\[({]\s*,", body):
         raise InputError(f"{place(body, gap.end())}: a value is missing at {quote(gap[0])}")
     chosen = context.choices.set
-    opened: list[re.Match[str]] = []
-    start = 0  # of the first row that is kept
+    start = width = rows = sets = 0  # `start` is where the first row that is kept begins
 
     def locate(k: int) -> tuple[str, str]:
         match = next(islice(_CELL.finditer(body, start), k, None))
         return place(body, match.start()), match[0]
 
-    cells = Cells(lambda k: locate(k)[0])
-    width = depth = rows = sets = length = row_start = 0
-    slices = 0
-    last_set = None
-    for piece in _PIECE.finditer(body):
-        mark = piece[0]
-        if mark[0] not in "[](){};":
-            if not (found := mark.translate(_GAPS).split()):
-                continue
-            if not opened:
-                where = place(body, piece.end() - len(mark.lstrip()))
-                raise _stray(where, found[0], "stands outside the list")
-            if not length:  # rows that lie in the same list are one set
-                row_start, depth = piece.start(), depth or len(opened)
-                if len(opened) != depth:
-                    raise _stray(place(body, row_start), found[0], "is nested unevenly")
-                parent = opened[-2].start() if depth > 1 else -1
-                sets, rows = sets + ((parent, slices) != last_set), rows + 1
-                last_set = parent, slices
-            length += len(found)
-            if chosen in (None, sets):
-                start = start if len(cells) else row_start
-                cells.add(found)
-            if rows % 4096 == 1:
-                context.advance(piece.end() / len(body))
+    cells = Cells(lambda k: locate(k)[0], sys.getsizeof(text) + 2 * sys.getsizeof(body))
+    for rows, (sets, row) in enumerate(_rows(body), 1):
+        if chosen not in (None, sets):
             continue
-        if length and chosen in (None, sets):
-            width = width or length
-            if length != width and (chosen or sets in (1, rows)):
-                raise ragged(place(body, row_start), body[row_start : piece.start()], length, width)
-        length, slices = 0, slices + (mark == ";;;")
-        if mark in _CLOSING:
-            opened.append(piece)
-        elif mark[0] != ";" and (not opened or _CLOSING[opened.pop()[0]] != mark):
-            raise InputError(f"{place(body, piece.start())}: {mark!r} closes no matching bracket")
-    if opened:
-        where = place(body, opened[-1].start())
-        raise InputError(f"{where}: {opened[-1][0]!r} is not closed; is the file cut short?")
+        before = len(cells)
+        start = start or row[0]
+        for some in _SOME_CELLS.finditer(body, *row):
+            cells.add(some[0].translate(_GAPS).split())
+            if rows % 4096 == 1:
+                context.advance(some.end() / len(body))
+        length = len(cells) - before
+        width = width or length
+        # Sets may differ in width, and are refused below. But a set for each row is one table.
+        if length != width and (chosen or sets in (1, rows)):
+            raise ragged(place(body, row[0]), body[row[0] : row[1]], length, width)
     context.chosen_set(sets if chosen or sets < rows else 1)
     values = cells.in_rows(width)
     flat = len(values) == 1 and not re.match(r"\s*\(?\s*[\[{]\s*[\[({]", body)
     return Sheet(values, lambda i, j: locate(i * width + j), flat=flat)
+
+
+def _rows(body: str) -> Iterator[tuple[int, Span]]:
+    """Each innermost list is a row, and the rows in one list are a set. Sets count from 1."""
+    opened: list[int] = []
+    begin = depth = sets = 0
+    in_a_set = False
+    for mark in _MARK.finditer(body):
+        end, sign = mark.start(), mark[0]
+        if first := _CELL.search(body, begin, end):
+            depth = depth or len(opened)
+            if not opened or len(opened) != depth:
+                cause = "is nested unevenly" if opened else "stands outside the list"
+                raise _stray(place(body, first.start()), first[0], cause)
+            sets, in_a_set = sets + (not in_a_set), True
+            if sign:
+                yield sets, (begin, end)
+        begin = mark.end()
+        if sign in _CLOSING:
+            opened.append(end)
+        elif sign in _CLOSING.values() and (not opened or _CLOSING[body[opened.pop()]] != sign):
+            raise InputError(f"{place(body, end)}: {sign!r} closes no matching bracket")
+        if sign == ";;;" or len(opened) < depth - 1:
+            in_a_set = False
+    if opened:
+        where = place(body, opened[-1])
+        raise InputError(f"{where}: {body[opened[-1]]!r} is not closed; is the file cut short?")
 
 
 def _stray(where: str, cell: str, cause: str) -> InputError:
@@ -102,7 +107,7 @@ def _stray(where: str, cell: str, cause: str) -> InputError:
 def _undressed(text: str, begin: int, context: Context) -> str:
     """Only brackets, cells and separators, each on the line where it was."""
     parts = ["\n" * text.count("\n", 0, begin)]
-    for start, end in chunks(text, begin, len(text)):
+    for start, end in chunks(text, (begin, len(text))):
         part = text[start:end]
         if any(mark in part for mark in ("#", "%", "//")):
             lines = part.split("\n")
@@ -126,7 +131,7 @@ def _undressed(text: str, begin: int, context: Context) -> str:
 def _r_vectors(body: str) -> str:
     """R begins each line of a vector with its position. Put brackets round each vector instead."""
     lines, seen = [], 0
-    for offset, line in lines_of(body, 0, len(body)):
+    for offset, line in lines_of(body, (0, len(body))):
         if line.strip():
             label = _R_POSITION.match(line)
             if not label or int(label[1]) not in (1, seen + 1):

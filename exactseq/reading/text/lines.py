@@ -3,8 +3,13 @@
 import csv
 import re
 from collections.abc import Iterator
+from typing import NamedTuple
 
 from exactseq.base.numerals import known_flaw
+from exactseq.errors import quote
+from exactseq.reading import memory
+
+Span = tuple[int, int]  # offsets in the text, at the starts of lines
 
 _COMMENT = re.compile(r'"?(?:#(?![,;\t][^\W\d])|%|//|!)')  # but #,x,y is a header
 _TRAILING_COMMENT = re.compile(
@@ -19,6 +24,7 @@ CAPTION = re.compile(
     | \w+\ = | Columns?\ \d+(?:\ \w+\ \d+)?:? | \#\ rows:\ \d+                        # Octave
     | (?:(?:Name|Length):.*)?dtype:\ \w+ | \[\d+\ rows\ x\ \d+\ columns\]             # pandas
     | Parameter\ containing:                                                          # PyTorch
+    | ,\ ,\ \d+ | \w*[(\[]:,\ ?:,\ ?\d+[)\]]\ =             # a slice of three axes, in R and others
     """,
     re.VERBOSE,
 )
@@ -26,21 +32,37 @@ CAPTION = re.compile(
 LABEL = re.compile(
     r"\s*(?:[A-Za-z]{1,4}_?[\[({]?(\d+)[\])}]?\s*[=:]|(\d+) ?[:)](?=\s)|\[(\d+),\](?=\s))\s*"
 )
-_LINE = re.compile(r".*\n")
+_LINE = re.compile(r"(.*)\n")
 _CHUNK = 1 << 18
 
 
-def chunks(text: str, begin: int, end: int) -> Iterator[tuple[int, int]]:
+class Line(NamedTuple):
+    offset: int
+    text: str
+
+    @property
+    def end(self) -> int:
+        return self.offset + len(self.text) + 1
+
+    def cited(self, whole: str) -> str:
+        return f"{place(whole, self.offset)}: {quote(self.text.strip())}"
+
+
+def chunks(text: str, span: Span) -> Iterator[Span]:
     """Runs of whole lines, each short enough to copy freely."""
+    begin, end = span
     while begin < end:
         stop = text.find("\n", begin + _CHUNK, end) + 1 or end
         yield begin, stop
         begin = stop
 
 
-def lines_of(text: str, begin: int, end: int) -> Iterator[tuple[int, str]]:
-    """Each line, with its offset."""
-    return ((match.start(), match[0][:-1]) for match in _LINE.finditer(text, begin, end))
+def lines_of(text: str, span: Span) -> Iterator[Line]:
+    return (Line(match.start(), match[1]) for match in _LINE.finditer(text, *span))
+
+
+def filled_lines(text: str, span: Span) -> Iterator[Line]:
+    return (line for line in lines_of(text, span) if not is_filler(line.text))
 
 
 def place(text: str, offset: int) -> str:
@@ -66,6 +88,9 @@ def without_comment(line: str) -> str:
 
 def split(line: str, separator: str) -> list[str]:
     """A space stands for any white space. A label gives its number as the first cell."""
+    if len(line) > _CHUNK:
+        most = line.count(separator) + line.count("\t")
+        memory.require(2 * memory.COPIES * len(line) + memory.PER_STRING * most)
     line = without_comment(line).rstrip(",; \t").strip(" ").strip("|")
     counted = []
     if label := LABEL.match(line):

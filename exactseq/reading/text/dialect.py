@@ -4,11 +4,12 @@ import re
 from collections import Counter
 from dataclasses import dataclass
 from itertools import islice
+from statistics import mode
 from typing import NamedTuple
 
 from exactseq.base.numerals import known_flaw
 from exactseq.reading.cells import BROKEN, EMPTY, NUMBER, WORD, kind, without_locale
-from exactseq.reading.lines import is_filler, lines_of, split
+from exactseq.reading.text.lines import Span, filled_lines, split
 
 # Of those that read the lines equally well, the first is taken, unless a
 # comma splits the lines, or they end in a separator.
@@ -48,10 +49,10 @@ def _is_damaged(cell: str) -> bool:
     return kind(cell) == BROKEN and bool(re.match(r"\S*\w", cell))
 
 
-def judge_dialect(text: str, begin: int, end: int) -> Dialect:
+def judge_dialect(text: str, span: Span) -> Dialect:
     """Each line votes for the separators that make the most sense of it."""
-    lines = (line[:_SAMPLE_WIDTH] for _, line in lines_of(text, begin, end))
-    with_digits = (line for line in lines if re.search(r"\d", line) and not is_filler(line))
+    lines = (line.text[:_SAMPLE_WIDTH] for line in filled_lines(text, span))
+    with_digits = (line for line in lines if re.search(r"\d", line))
     ballots = [_Ballot.of(line) for line in islice(with_digits, SAMPLE_LINES)]
     # A title with a number in it has no say.
     most = max((ballot.share for ballot in ballots), default=0)
@@ -64,13 +65,13 @@ def judge_dialect(text: str, begin: int, end: int) -> Dialect:
         return widths.total(), max(widths.values(), default=0), splits or ends
 
     separator = max(SEPARATORS, key=votes)
-    patterns = Counter(_pattern(ballot.cells[separator]) for ballot in reversed(ballots))
     lines_read = [ballot.line for ballot in ballots]
-    aligned = any("\t\t" in line for line in lines_read) and not any(n for _, n in patterns)
-    if separator == "\t" and aligned:  # among bare numbers, several tabs are one gap
-        separator = " "
-        patterns = Counter(_pattern(ballot.cells[" "]) for ballot in reversed(ballots))
-    numeric, words = max(patterns, key=patterns.__getitem__, default=((0,), 0))
+    if separator == "\t" and any("\t\t" in line for line in lines_read):
+        # Among bare numbers, several tabs are one gap.
+        wordy = any(WORD in map(kind, ballot.cells["\t"]) for ballot in ballots)
+        separator = "\t" if wordy else " "
+    patterns = [_pattern(ballot.cells[separator]) for ballot in reversed(ballots)]
+    numeric, words = mode(patterns) if patterns else ((0,), 0)
     return Dialect(separator, numeric, words, separator == "," and _may_be_decimals(lines_read))
 
 

@@ -44,13 +44,14 @@ def _require_rival_bound(runs: Runs) -> list[int]:
     "Conjecture 1",
     "$limsup L2 / sqrt(log N)$ is below that of the symmetrized van der Corput sequence, which is "
     "at most 0.319553...",
-    summary="Limsup L2 beats its rival's; last step by hand",
+    summary="Limsup L2 beats its rival's; last step in Coq",
     group=Group.DISCREPANCY,
     proofs=("l2-bound", "rival-bound"),
     when_proved="The kernel proves l2-bound and rival-bound. The last step, with logarithms and "
     "limits, is outside the kernel: by H_N <= 1 + log N the limsup is at most sqrt(1/12) = "
-    "0.2886..., and the rival's is at least sqrt(842/(3375 log 16)) = 0.2999... The constant "
-    "0.319553 is Faure's, and is not proved here.",
+    "0.2886..., and the rival's is at least sqrt(842/(3375 log 16)) = 0.2999... Coq checks "
+    "that step, in the project that prove --coq writes. The constant 0.319553 is Faure's, and is "
+    "not proved here.",
 )
 def conjecture_1(runs: Runs) -> Outcome:
     if runs.reach < 2:

@@ -36,7 +36,7 @@ _MODULES = {
     "circle-bound": "theorems.bounds.circle_bound",
     "existence": "theorems.existence",
     "tree-rule": "theorems.tree_rule",
-    "kernel-integrals": "identities.kernels",
+    "kernel-integrals": "identities.integrals",
     "theorem-1-algebra": "identities.theorem_1",
     "theorem-3-algebra": "identities.theorem_3",
     "appendix-algebra": "identities.appendix",

@@ -50,7 +50,14 @@ EXPECTED = {
         "proved",
         5000,
         5000,
-        ["0.279951 at 104", "0.255284 at 1,657", "2, 34, 546.", "outside the kernel", "Faure's"],
+        [
+            "0.279951 at 104",
+            "0.255284 at 1,657",
+            "2, 34, 546.",
+            "outside the kernel",
+            "--coq",
+            "Faure's",
+        ],
     ),
     "conjecture-2": (
         "evidence",

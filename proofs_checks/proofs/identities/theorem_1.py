@@ -17,7 +17,7 @@ from proofs_checks.proofs.theorems.warnock import (
     Nu,
     edge,
     edges,
-    kernel,
+    factor,
     mu,
     nu,
     objective,
@@ -32,9 +32,9 @@ _new = X[N + 1]
 
 def _means(which: Term) -> Iterator[Identity]:
     yield Identity(
-        f"{which.name}: mean kernel",
-        "The mean of the kernel over a new coordinate is the cross term.",
-        integral(kernel(i, which, a, t), t) == edge(i, which, a),
+        f"{which.name}: mean factor",
+        "The mean of the factor over a new coordinate is the cross term.",
+        integral(factor(i, which, a, t), t) == edge(i, which, a),
         (a,),
     )
     yield Identity(
@@ -45,14 +45,14 @@ def _means(which: Term) -> Iterator[Identity]:
     yield Identity(
         f"{which.name}: mean diagonal",
         "The new point also meets itself.",
-        integral(kernel(i, which, t, t), t) == nu(i, which),
+        integral(factor(i, which, t, t), t) == nu(i, which),
     )
 
 
 def _mean_increase(which: Term, *, stray_sum: bool = False) -> Term:
     whole = power(d, integral(edge(i, which, t), t))
     cross = 2 * edges(N, d, which, X)
-    diagonal = power(d, integral(kernel(i, which, t, t), t))
+    diagonal = power(d, integral(factor(i, which, t, t), t))
     own = 2 * (N + 1) * whole
     return (2 * N + 1) * whole - cross - (N * own if stray_sum else own) + cross + diagonal
 

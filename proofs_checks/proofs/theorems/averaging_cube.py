@@ -53,9 +53,9 @@ from proofs_checks.proofs.theorems.warnock import (
     Nu,
     edge,
     edges,
+    factor,
     in_cube,
     is_a_kind,
-    kernel,
     row,
 )
 
@@ -107,11 +107,11 @@ def _weights(name: str, notation: str, others: list[Term], entry: Term) -> tuple
     )
 
 
-_fixed_factor, _other_factors = kernel(d, kind, X[n][d], t), E(d - 1, kind, X[n])
+_fixed_factor, _other_factors = factor(d, kind, X[n][d], t), E(d - 1, kind, X[n])
 sliced, sliced_entry = _weights("sliced", "U(#M,#t)", [d, kind, X, w, t], w[n] * _fixed_factor)
 folded, folded_entry = _weights("folded", "V(#M)", [d, kind, X, w], w[n] * _other_factors)
 twos, twos_entry = _weights("equal", "W(#M)", [w], number(2))
-_slice = {"d": d - 1, "w": sliced, "a": a * edge(d, kind, t), "b": b * kernel(d, kind, t, t)}
+_slice = {"d": d - 1, "w": sliced, "a": a * edge(d, kind, t), "b": b * factor(d, kind, t, t)}
 _fold = {"i": d, "w": folded, "a": a * Mu(d - 1, kind), "b": b * Nu(d - 1, kind)}
 _step = [d >= 1, closed(0, N, M)]
 _ended = replaced(y, d, t)
@@ -140,8 +140,8 @@ last_factor = lemma(
     "So fixing the last coordinate at $t$ splits off one factor.",
     given=[d >= 1],
     show=all_of(
-        K(d, kind, z, _ended) == K(d - 1, kind, z, y) * kernel(d, kind, z[d], t),
-        K(d, kind, _ended, _ended) == K(d - 1, kind, y, y) * kernel(d, kind, t, t),
+        K(d, kind, z, _ended) == K(d - 1, kind, z, y) * factor(d, kind, z[d], t),
+        K(d, kind, _ended, _ended) == K(d - 1, kind, y, y) * factor(d, kind, t, t),
         E(d, kind, _ended) == E(d - 1, kind, y) * edge(d, kind, t),
     ),
     by=[

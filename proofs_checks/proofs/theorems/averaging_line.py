@@ -45,8 +45,8 @@ from proofs_checks.proofs.theorems.warnock import (
     STAR,
     WEIGHTED,
     edge,
+    factor,
     is_a_kind,
-    kernel,
     mu,
     nu,
     weight,
@@ -194,17 +194,17 @@ unit_mean = lemma(
 )
 
 _LINE = [N, i, kind, X, w]
-line_sum = summation("line_sum", [*_LINE, t], n, w[n] * kernel(i, kind, _point, t))
+line_sum = summation("line_sum", [*_LINE, t], n, w[n] * factor(i, kind, _point, t))
 mean_sum = summation("mean_sum", _LINE, n, w[n] * edge(i, kind, _point))
-line = a * edge(i, kind, t) + b * kernel(i, kind, t, t) + line_sum(*_LINE, t)
+line = a * edge(i, kind, t) + b * factor(i, kind, t, t) + line_sum(*_LINE, t)
 line_mean = a * mu(i, kind) + b * nu(i, kind) + mean_sum(*_LINE)
 line_above = for_every(
     "line_above", "", [*_LINE, a, b, c], t, implies(half_open(0, t, 1), line >= c)
 )
 
 
-class KernelForm(NamedTuple):
-    """A sum of kernels is `polynomial` in t, given W0, W1 and W2, plus `scale` times the maxima.
+class FactorForm(NamedTuple):
+    """A sum of factors is `polynomial` in t, given W0, W1 and W2, plus `scale` times the maxima.
 
     `mean` is its mean, and `own` the rest of `line`. The lemmas check all four.
     """
@@ -224,23 +224,23 @@ def _plus(*parts: Term) -> Term:
     return sum(rest, first)
 
 
-def _one_kind(which: Term, form: KernelForm) -> Fact:
+def _one_kind(which: Term, form: FactorForm) -> Fact:
     def at_t(q: Quadratic) -> Term:
         return _plus(*(k * power for k, power in ((q[0], t**2), (q[1], t)) if k is not _0), q[2])
 
     scale, sums = form.scale, form.polynomial(_W0, _W1, _W2)
     one_point = lemma(
-        f"{which.name} kernel",
-        "This kernel is a polynomial plus a multiple of the maximum.",
+        f"{which.name} factor",
+        "This factor is a polynomial plus a multiple of the maximum.",
         given=[kind == which],
-        show=kernel(i, kind, p, t)
+        show=factor(i, kind, p, t)
         == at_t(form.polynomial(number(1), p, p**2)) + scale * maximum(p, t),
-        by=[kernel],
+        by=[factor],
     )
     given = [kind == which, N >= 0]
     expansion = lemma(
         f"{which.name} sums",
-        "So is a weighted sum of such kernels.",
+        "So is a weighted sum of such factors.",
         given=given,
         show=(line_sum(*_LINE, t) == at_t(sums) + scale * kinks(*_POINTS, t))
         & (mean_sum(*_LINE) == form.mean),
@@ -259,7 +259,7 @@ def _one_kind(which: Term, form: KernelForm) -> Fact:
         "So the function of one coordinate has the form whose area was found.",
         given=given,
         show=line - c == curve(*_CURVE, t).substitute(shape),
-        by=[curve, expansion, kernel.equation(a=t, b=t), edge.equation(a=t)],
+        by=[curve, expansion, factor.equation(a=t, b=t), edge.equation(a=t)],
         algebra=True,
     )
     piece = positive(*_CURVE, 0, 1).substitute(shape)
@@ -285,13 +285,13 @@ _g = weight(i)
 _FORMS = [
     (
         STAR,
-        KernelForm(
+        FactorForm(
             number(-1), lambda W0, W1, W2: (_0, _0, W0), (_W0 - _W2) / 2, (-(a / 2), -b, a / 2 + b)
         ),
     ),
     (
         EXTREME,
-        KernelForm(
+        FactorForm(
             number(-1),
             lambda W0, W1, W2: (_0, W0 - W1, W1),
             (_W1 - _W2) / 2,
@@ -300,7 +300,7 @@ _FORMS = [
     ),
     (
         PERIODIC,
-        KernelForm(
+        FactorForm(
             number(-2),
             lambda W0, W1, W2: (W0, W0 - 2 * W1, W0 / 2 + W1 + W2),
             _W0 / 3,
@@ -309,7 +309,7 @@ _FORMS = [
     ),
     (
         WEIGHTED,
-        KernelForm(
+        FactorForm(
             -_g,
             lambda W0, W1, W2: (_0, _0, (1 + _g) * W0),
             _W0 + _g * (_W0 - _W2) / 2,

@@ -13,8 +13,8 @@ from proofs_checks.proofs.theorems.warnock import (
     E,
     K,
     edge,
+    factor,
     in_cube,
-    kernel,
     objective,
     recursion,
     row,
@@ -26,7 +26,7 @@ same_points = for_every("same_points", "", [X, x, M], n, implies(closed(1, n, M)
 one_factor = lemma(
     "one factor",
     "In one dimension a product is its one factor.",
-    show=(K(1, kind, z, y) == kernel(1, kind, z[1], y[1])) & (E(1, kind, y) == edge(1, kind, y[1])),
+    show=(K(1, kind, z, y) == factor(1, kind, z[1], y[1])) & (E(1, kind, y) == edge(1, kind, y[1])),
     by=[K, K, E, E],
 )
 
@@ -34,14 +34,14 @@ one_factor = lemma(
 def _same_rule(
     which: Term, rule: Greedy, rest: Term, scale: int, constant: Term
 ) -> tuple[Fact, Fact]:
-    """The row of kernels is the rule's own sum, up to `rest`; F is `scale` f + `constant`."""
+    """The row of factors is the rule's own sum, up to `rest`; F is `scale` f + `constant`."""
     given = [kind == which, closed(0, N, M), same_points(X, x, M)]
     sums = lemma(
         f"sum in {rule.name}",
-        "The sum of kernels is the sum in the paper's objective.",
+        "The sum of factors is the sum in the paper's objective.",
         given=given,
         show=row(N, 1, kind, X, y) == rest,
-        by=[row, rule.summed, same_points.at(N), one_factor(z=X[N]), kernel],
+        by=[row, rule.summed, same_points.at(N), one_factor(z=X[N]), factor],
         induction=N,
     )
     value = rule.value(x, N, y[1])
@@ -51,7 +51,7 @@ def _same_rule(
         "a constant.",
         given=given,
         show=objective(N, 1, kind, X, y) == (value if scale == 1 else scale * value) + constant,
-        by=[objective, rule.value, sums, one_factor(z=y), kernel, edge],
+        by=[objective, rule.value, sums, one_factor(z=y), factor, edge],
         algebra=True,
     )
     rival, chosen = best_next.witness(N, 1, kind, X), X[N + 1]

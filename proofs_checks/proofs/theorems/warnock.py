@@ -1,6 +1,6 @@
 """The squared L2 discrepancies in [0,1]^d by Warnock's formulas, and the paper's recursion.
 
-`identities.kernels` shows that these kernels are the integrals of the definitions.
+`identities.integrals` shows that these factors are the integrals of the definitions.
 """
 
 from proofs_checks.proofs.kernel.terms import REAL, Function, Term, all_of, if_else, implies, label
@@ -32,8 +32,8 @@ def _by_kind(star: Term, extreme: Term, periodic: Term, weighted: Term) -> Term:
     return if_else(kind == STAR, star, rest)
 
 
-kernel = define(
-    "kernel",
+factor = define(
+    "factor",
     "k_#i(#a,#b) || k_#i^#kind(#a,#b)",
     [i, kind, a, b],
     _by_kind(
@@ -63,7 +63,7 @@ nu = define(
     _by_kind(ratio(1, 2), ratio(1, 6), ratio(1, 2), 1 + weight(i) / 2),
 )
 
-K = product("K", [d, kind, y, z], i, kernel(i, kind, y[i], z[i]))
+K = product("K", [d, kind, y, z], i, factor(i, kind, y[i], z[i]))
 E = product("E", [d, kind, y], i, edge(i, kind, y[i]))
 Mu = product("Mu", [d, kind], i, mu(i, kind))
 Nu = product("Nu", [d, kind], i, nu(i, kind))
@@ -90,14 +90,14 @@ in_cube = for_every(
 with_y = replaced(X, N + 1, y)
 
 symmetric_factor = lemma(
-    "symmetric kernel",
-    "Each kernel is symmetric.",
-    show=kernel(i, kind, a, b) == kernel(i, kind, b, a),
-    by=[kernel],
+    "symmetric factor",
+    "Each factor is symmetric.",
+    show=factor(i, kind, a, b) == factor(i, kind, b, a),
+    by=[factor],
 )
 symmetric = lemma(
     "symmetric product",
-    "So is a product of kernels.",
+    "So is a product of factors.",
     show=K(d, kind, y, z) == K(d, kind, z, y),
     by=[K, symmetric_factor(i=d, a=y[d], b=z[d])],
     induction=d,

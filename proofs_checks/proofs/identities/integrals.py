@@ -1,4 +1,4 @@
-"""Warnock's kernels are the integrals that the definitions of the discrepancies give."""
+"""Warnock's factors are the integrals that the definitions of the discrepancies give."""
 
 from collections.abc import Callable, Iterator
 
@@ -12,7 +12,7 @@ from proofs_checks.proofs.theorems.warnock import (
     STAR,
     WEIGHTED,
     edge,
-    kernel,
+    factor,
     mu,
     weight,
 )
@@ -24,8 +24,8 @@ def _integrals(
     """`holds(a)` is 1 if the test interval holds a; `over_sets` integrates over all of them."""
     yield Identity(
         f"{kind.name}: two points",
-        "The kernel is the measure of the test intervals that hold both points.",
-        over_sets(holds(a) * holds(b)) == kernel(i, kind, a, b),
+        "The factor is the measure of the test intervals that hold both points.",
+        over_sets(holds(a) * holds(b)) == factor(i, kind, a, b),
         (a, b),
     )
     yield Identity(
@@ -53,8 +53,9 @@ def _wrapping(p: Term) -> Term:
     return if_else(s <= t, _free(p), indicator((p < t) | (p >= s)))
 
 
+# The id is older than the word "factor", and scripts may name it.
 KERNEL_INTEGRALS = Calculation(
-    "Warnock's kernels are the integrals of the definitions",
+    "Warnock's factors are the integrals of the definitions",
     "Square the local discrepancy and integrate term by term. Each term is a product over the "
     "coordinates of one of three integrals over test intervals: with two points, with one, or "
     "with none. Product weights sum over all sets of coordinates, which turns each factor $I$ "

@@ -16,7 +16,12 @@ from exactseq.engines.cube import floats
 from exactseq.engines.cube.global_search.large_grid import TreeFilter
 from exactseq.engines.cube.global_search.search import GlobalSearch, fits_table
 from exactseq.engines.cube.objective import Objective
-from exactseq.engines.cube.sizes import GLOBAL_POINTS, MAX_BITS, largest, require_feasible
+from exactseq.engines.cube.sizes import (
+    GLOBAL_POINTS,
+    MAX_BITS,
+    past_global_search,
+    require_feasible,
+)
 from exactseq.errors import InputError
 from exactseq.sequences.rule import Rule
 
@@ -54,12 +59,8 @@ class Excesses:
 
     def __init__(self, rule: Rule, points: Sequence[Point]) -> None:
         self._rule, self._points = replace(rule, bits=MAX_BITS, search="global"), points
-        limit = max(largest(self._rule), len(rule.start))
-        if len(points) > limit:
-            raise InputError(
-                f"--tolerance needs the global search, and {len(points):,} points are past its "
-                f"limit of {limit:,} in dimension {rule.dim:,}"
-            )
+        if cause := past_global_search(self._rule, len(points)):
+            raise InputError(f"--tolerance needs the global search, but {cause}")
         self._restart()
         self.unit = self._objective.scale * floats.unit(self._objective)
 

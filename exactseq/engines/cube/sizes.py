@@ -42,18 +42,24 @@ def largest(rule: Rule) -> int:
 def require_feasible(rule: Rule, upto: int) -> None:
     if rule.bits is None or not 1 <= rule.bits <= MAX_BITS:
         raise InputError(f"the grid needs from 1 to {MAX_BITS} bits, not {rule.bits}")
-    limit = largest(rule)
     if rule.search == "coordinate":
-        require_at_most(upto, limit, f"the coordinate search in dimension {rule.dim:,}")
-    elif upto > max(limit, len(rule.start)):
-        cause = (
-            f"{upto:,} points are past the limit of {limit:,} for the global search in "
-            f"dimension {rule.dim:,}"
-            if limit
-            else f"the global search goes up to dimension {max(GLOBAL_POINTS)}, not {rule.dim:,}"
-        )
+        require_at_most(upto, largest(rule), f"the coordinate search in dimension {rule.dim:,}")
+    elif cause := past_global_search(rule, upto):
         further = upto <= min(MAX_POINTS, isqrt(_COORDINATE_WORK // rule.dim))
         raise InputError(
             f"{cause}; --search coordinate gives a different sequence with the same bound on L2"
             + ("" if further else ", though not this many points of it")
         )
+
+
+def past_global_search(rule: Rule, upto: int) -> str | None:
+    """Why the global search will not give this many points, if it will not."""
+    limit = largest(rule)
+    if upto <= max(limit, len(rule.start)):
+        return None
+    if not limit:
+        return f"the global search goes up to dimension {max(GLOBAL_POINTS)}, not {rule.dim:,}"
+    return (
+        f"{upto:,} points are past the limit of {limit:,} for the global search in "
+        f"dimension {rule.dim:,}"
+    )

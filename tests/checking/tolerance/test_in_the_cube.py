@@ -1,7 +1,9 @@
 """`check --tolerance` in the cube, on the output of an independent real minimiser."""
 
 import math
+import re
 from functools import cache
+from pathlib import Path
 
 import pytest
 import real_minimiser
@@ -112,3 +114,17 @@ def test_a_dimension_past_the_global_search_is_refused_at_once(check):
     result = check.text(["0.5 " * 7] * 2, "--tolerance", 1)
     assert result.code == 2
     assert "--tolerance needs the global search" in result.err
+    assert "goes up to dimension 6, not 7" in result.err
+
+
+def test_more_points_than_the_global_search_gives_are_refused_at_once(check):
+    result = check.text(["0.5 " * 6] * 51, "--tolerance", 1)
+    assert result.code == 2
+    assert "51 points are past the limit of 50" in result.err
+
+
+def test_the_example_on_the_page_prints_what_is_shown(check):
+    page = (Path(__file__).parents[3] / "docs/check.md").read_text(encoding="utf-8")
+    example = re.search(r"\$ cat optimiser.txt\n(.*?)\$ .*? (\S+)\n(.*?)```", page, re.DOTALL)
+    rows, tolerance, shown = example.groups()
+    assert check.text(rows.splitlines(), "--tolerance", tolerance).out == shown

@@ -1,9 +1,12 @@
 """Times whole processes beside the baselines, in one run, and prints Markdown. Unix only.
 
 python benchmarks/run.py [TABLE]...
+
+The long tables take about an hour each, and run only when they are named.
 """
 
 import argparse
+import hashlib
 import os
 import shutil
 import subprocess
@@ -13,7 +16,7 @@ import time
 from collections.abc import Callable
 from pathlib import Path
 from random import Random
-from typing import NamedTuple
+from typing import IO, NamedTuple
 
 BASELINES = [sys.executable, str(Path(__file__).with_name("baselines.py"))]
 EXACTSEQ = [sys.executable, "-m", "exactseq"]
@@ -28,18 +31,26 @@ for _ in range(10**6 // {0}):
 
 class Cost(NamedTuple):
     seconds: float
+    cpu_seconds: float
     megabytes: float
 
 
-def once(command: list[str], **environment: str) -> Cost:
+def once(
+    command: list[str], read: Callable[[IO[bytes]], object] | None = None, **environment: str
+) -> Cost:
+    """The cost of a process and its children. Its output goes to `read`, or nowhere."""
     start = time.perf_counter()
-    child = subprocess.Popen(command, stdout=subprocess.DEVNULL, env=os.environ | environment)
+    output = subprocess.PIPE if read else subprocess.DEVNULL
+    child = subprocess.Popen(command, stdout=output, env=os.environ | environment)
+    if read and child.stdout:
+        read(child.stdout)
     _, status, usage = os.wait4(child.pid, 0)
     child.returncode = os.waitstatus_to_exitcode(status)
     if child.returncode:
         raise SystemExit(f"failed: {' '.join(command)}")
     unit = 1 if sys.platform == "darwin" else 1024
-    return Cost(time.perf_counter() - start, usage.ru_maxrss * unit / 1e6)
+    seconds = time.perf_counter() - start
+    return Cost(seconds, usage.ru_utime + usage.ru_stime, usage.ru_maxrss * unit / 1e6)
 
 
 def median(run: Callable[[], Cost]) -> Cost:
@@ -64,12 +75,14 @@ def uncached(arguments: str) -> Cost:
 
 def row(name: str, cost: Cost, against: tuple[str, Cost] | None = None) -> Cost:
     ratio = f"{cost.seconds / against[1].seconds:.2f} × {against[0]}" if against else ""
-    print(f"| {name} | {cost.seconds:.2f} | {cost.megabytes:.0f} | {ratio} |", flush=True)
+    figures = f"{cost.seconds:,.2f} | {cost.cpu_seconds:,.2f} | {cost.megabytes:,.0f}"
+    print(f"| {name} | {figures} | {ratio} |", flush=True)
     return cost
 
 
 def table(title: str) -> None:
-    print(f"\n## {title}\n\n| Run | Seconds | Peak MB | Ratio |\n| --- | ---: | ---: | --- |")
+    print(f"\n## {title}\n\n| Run | Seconds | CPU seconds | Peak MB | Ratio |")
+    print("| --- | ---: | ---: | ---: | --- |")
 
 
 def generation(folder: Path) -> None:
@@ -140,13 +153,40 @@ def files(folder: Path) -> None:
     row("SciPy engine, 10^6 points, 100 at a time", pieces, ("one draw", whole))
 
 
-TABLES = {table.__name__: table for table in (generation, verification, files, measuring)}
+def long_generation(folder: Path) -> None:
+    table("A billion terms")
+    digests: list[str] = []
+
+    def hashed(power: int) -> Cost:
+        def read(output: IO[bytes]) -> None:
+            digests.append(f"{10**power},{hashlib.file_digest(output, 'sha256').hexdigest()}")
+
+        return once([*EXACTSEQ, *f"generate star --upto 1e{power} --format index".split()], read)
+
+    hashed(5)
+    shorter = "C", row("C: `generate star --upto 1e8`", hashed(8))
+    row("`generate star --upto 1e9`", hashed(9), shorter)
+    print("", *digests, sep="\n")
+
+
+def long_verification(folder: Path) -> None:
+    table("Verifying and surveying 10^8 terms")
+    outputs: list[bytes] = []
+    for command in ("verify --verbose --upto", "survey --upto"):
+        timed(EXACTSEQ, f"{command} 1e5")
+        cost = once([*EXACTSEQ, *command.split(), "1e8"], lambda out: outputs.append(out.read()))
+        row(f"`{command} 1e8`", cost)
+        print(outputs.pop().decode(), file=sys.stderr, flush=True)
+
+
+QUICK = (generation, verification, files, measuring)
+TABLES = {table.__name__: table for table in (*QUICK, long_generation, long_verification)}
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("tables", nargs="*", metavar="TABLE", help=", ".join(TABLES))
-    for name in parser.parse_args().tables or TABLES:
+    for name in parser.parse_args().tables or [table.__name__ for table in QUICK]:
         with tempfile.TemporaryDirectory() as folder:
             TABLES[name](Path(folder))
 

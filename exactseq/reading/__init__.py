@@ -7,8 +7,9 @@
    A cell that is no number is not yet an error.
 3. `arrange` turns the sheet as the user's `choices` say, and leaves out columns of words.
 4. `meaning` decides from the names (`roles`) and from whole columns whether they are a count,
-   coordinates, `N i` or fractions, and `columns` checks that and makes the `Listing`.
+   coordinates, `N i` or fractions; `integers` has the hard case. `columns` checks the rows
+   against that reading, and makes the `Listing`.
 
-No step guesses in silence. It tells the `context`, which adds the option that settles the doubt.
+A step that is in doubt tells the `context`, which adds the option that settles it.
 `start` reads the value of `--start`, which may be such a file.
 """

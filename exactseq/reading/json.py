@@ -95,20 +95,29 @@ def _unwrapped(fields: dict[str, Any], ours: bool, context: Context) -> tuple[An
         return parts[0], list(map(str, names)) if isinstance(names, list) else []
     if any(map(_is_table, parts)):
         return parts if len(parts) > 1 else parts[0], []
-    if not lists:
-        named = parts[0] and all(map(roles.COORDINATE.fullmatch, parts[0]))
-        if (named and len(parts) > 1) or (_is_indexed(used) and not any(map(_is_indexed, parts))):
-            # A record for each row.
-            return _in_order(used, context), []
-        if len(parts) == 1 and not _is_indexed(parts[0]):
-            return parts[0], []
-        if any(list(part) != list(parts[0]) for part in parts):
-            raise InputError('the JSON object needs a list named "points", or a list a column')
-        parts = [_in_order(parts[0], context), *(list(part.values()) for part in parts[1:])]
-    if len({len(part) for part in parts}) > 1:
-        lengths = ", ".join(f"{quote(key)} has {len(part):,}" for key, part in used.items())
+    return _of_columns(used) if lists else _of_objects(used, context)
+
+
+def _of_objects(objects: dict[str, Any], context: Context) -> tuple[Any, list[str]]:
+    """The objects are records if their keys, or the outer ones, say so; or else columns."""
+    first, *others = objects.values()
+    if not _is_indexed(first):
+        if _is_indexed(objects) or (others and roles.are_coordinates(first)):
+            return _in_order(objects, context), []
+        if not others:
+            return first, []
+    if any(list(other) != list(first) for other in others):
+        raise InputError('the JSON object needs a list named "points", or a list a column')
+    columns = [_in_order(first, context), *(list(other.values()) for other in others)]
+    return _of_columns(dict(zip(objects, columns, strict=True)))
+
+
+def _of_columns(columns: dict[str, list[Any]]) -> tuple[Any, list[str]]:
+    parts = list(columns.values())
+    if len(set(map(len, parts))) > 1:
+        lengths = ", ".join(f"{quote(key)} has {len(part):,}" for key, part in columns.items())
         raise InputError(f"the columns differ in length: {lengths}")
-    return parts[0] if len(parts) == 1 else list(zip(*parts, strict=True)), list(used)
+    return parts[0] if len(parts) == 1 else list(zip(*parts, strict=True)), list(columns)
 
 
 def _is_indexed(fields: dict[str, Any]) -> bool:

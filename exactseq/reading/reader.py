@@ -94,7 +94,7 @@ def _sheet(data: bytes, context: Context) -> Sheet:
     heading.extend(text, (0, len(text)), dialect, stop=lists.OPENING)
     if opening := lists.OPENING.match(text, heading.end):
         heading.note_titles(text, context)
-        sheet = lists.read_list(text, opening.end(), context)
+        sheet = lists.read_list(text, opening, context)
         return _headed(replace(sheet, comments=heading.comments), context)
     return read_delimited(text, dialect, context)
 

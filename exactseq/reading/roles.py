@@ -1,6 +1,7 @@
 """What the name of a column says that it holds."""
 
 import re
+from collections.abc import Collection
 
 COUNTER = re.compile(r"|#|n|i|k|id|idx|index|no|nr|row|step|unnamed0")
 TOP = re.compile(r"(?:numerators?|numer|num|p)(\d*)")
@@ -12,6 +13,15 @@ APPROXIMATE = re.compile(r"decimal|float|value|approx\w*")
 
 def plain(name: str) -> str:
     return re.sub(r"[^\w#]|_", "", name.lower())
+
+
+def are_coordinates(names: Collection[str]) -> bool:
+    return bool(names) and all(map(COORDINATE.fullmatch, names))
+
+
+def are_given(names: Collection[str]) -> bool:
+    """Whether a person chose the names."""
+    return not all(map(AUTOMATIC.fullmatch, names))
 
 
 def look_like_header(words: list[str]) -> bool:

@@ -162,8 +162,16 @@ def test_columns_are_read_in_the_order_given_and_after_transposing(read):
             read("x y\n" + OTHER, columns=columns)
 
 
+@pytest.mark.parametrize("text", ["np.sqrt([0.25])", "Sqrt[1/4]", "x = sin(0.25)"])
+def test_a_function_round_a_list_is_not_dropped_in_silence(read, text):
+    assert read(text) == [(F(1, 4),)]
+    assert "is passed over, as no text is evaluated" in read.notes[0]
+
+
 def test_other_readings_that_get_a_note(read):
     assert read("0,8\n5,8\n") == [(0,), (F(5, 8),)]
+    assert "not as decimal marks" in read.notes[0]
+    assert read("x\n0,1\n") == [(1,)]
     assert "not as decimal marks" in read.notes[0]
     assert read("[" + table("{x} {y}") + "]") == A
     assert "--format list" in read.notes[0]

@@ -1,5 +1,6 @@
 """What libraries save and print. pandas and numpy are run; the other texts are as the library
-wrote them (R 4.2, Octave 7.3, PyTorch 2.13, OpenTURNS 1.28), but Julia's, which imitate it."""
+wrote them (R 4.2, Octave 7.3, Julia 1.12, PyTorch 2.13, OpenTURNS 1.28). The table of Julia's
+DataFrames is an imitation."""
 
 import io
 import json
@@ -70,6 +71,11 @@ def test_pandas_and_numpy_by_default(read, names, save):
         "class=Sample name=Unnamed size=3 dimension=2 data=[[0.1,0.7],[0.35,0.2],[0.6,0.9]]\n",
         "3×2 Matrix{Float64}:\n 0.1   0.7\n 0.35  0.2\n 0.6   0.9\n",
         "3-element Vector{Vector{Float64}}:\n [0.1, 0.7]\n [0.35, 0.2]\n [0.6, 0.9]\n",
+        "Float32[0.1, 0.7]\nFloat32[0.35, 0.2]\nFloat32[0.6, 0.9]\n",
+        "Rational{BigInt}[1//10 7//10; 7//20 1//5; 3//5 9//10]\n",
+        "Vector{Rational{Int64}}[[1//10, 7//10], [7//20, 1//5], [3//5, 9//10]]\n",
+        "SubArray{Float64, 1, Matrix{Float64}, Tuple{Int64, Base.Slice{Base.OneTo{Int64}}}, true}"
+        "[[0.1, 0.7], [0.35, 0.2], [0.6, 0.9]]\n",
         "3×2 DataFrame\n Row │ x        y\n     │ Float64  Float64\n─────┼──────────────────\n"
         "   1 │    0.1       0.7\n   2 │    0.35      0.2\n   3 │    0.6       0.9\n",
         json.dumps({"x": [0.1, 0.35, 0.6], "y": [0.7, 0.2, 0.9]}),

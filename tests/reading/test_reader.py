@@ -139,6 +139,7 @@ def test_one_row_is_one_point_unless_the_dimension_says_otherwise(read):
     assert read("1/2 1/4 7/8") == [(F(1, 2), F(1, 4), F(7, 8))]
     assert "one point of dimension 3" in read.notes[0]
     assert read("1/2, 1/4, 7/8", dim=1) == LINE
+    assert read("0 1 1", dim=1) == [(0, 1, 1)]  # a corner
     assert read("[0.5, 0.25]", dim=2) == SQUARE[:1]
 
 

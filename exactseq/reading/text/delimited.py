@@ -76,7 +76,8 @@ def _read(text: str, end: int, heading: Heading, dialect: Dialect, context: Cont
         raise InputError(f"{quote(packed)} is not stored as a table; save it with -ascii")
     heading.note_titles(text, context)
     choices, separator = context.choices, dialect.separator
-    if dialect.commas_in_doubt and not (heading.names or choices.format or choices.columns):
+    both_named = any(heading.names[:1])
+    if dialect.commas_in_doubt and not (both_named or choices.format or choices.columns):
         context.note("the commas are read as parting columns, not as decimal marks", "commas")
     flat = choices.format == "list" and not (choices.columns or choices.transpose)
     width = 1 if flat else heading.width
@@ -114,7 +115,7 @@ def _read(text: str, end: int, heading: Heading, dialect: Dialect, context: Cont
                 cells.add(row)
         context.advance(part[1] / len(text))
     names = () if flat else heading.names
-    wrapped = bool(_R_WRITE.fullmatch(text, *parts[0]))
+    wrapped = not names and bool(_R_WRITE.fullmatch(text, *parts[0]))
     sheet = Sheet(cells.in_rows(width), cell, names, heading.comments, maybe_wrapped=wrapped)
     heading.check_sizes(text, sheet, context)
     return sheet

@@ -96,18 +96,24 @@ def read_heading(text: str, span: Span, dialect: Dialect, context: Context) -> H
             first, rows = _sample(text, (heading.end, span[1]), dialect)
             heading.names = _fitted(names, rows, separator)
 
-    heading.width = max(len(rows[0]), len(heading.names))
-    if separator != " ":  # then a last column may be empty, in the first row or in all
-        remarked = [row for row in rows if NUMBER not in map(kind, row[len(rows[0]) :])]
-        ends = (",", ";", "\t") if heading.names else (",", ";")
-        sample = islice(lines.filled_lines(text, (heading.end, span[1])), SAMPLE_LINES)
-        lost = all(line.text.rstrip(" ").endswith(ends) for line in sample)
-        heading.width = max(heading.width, len(rows[0]) + lost, *map(len, remarked))
+    heading.width = _width(heading, text, span[1], rows, separator)
     if lines.LABEL.match(first.text):
         heading.names = ["#", *heading.names[1:]]
     if heading.names:
         heading.names += [""] * (heading.width - len(heading.names))
     return heading
+
+
+def _width(heading: Heading, text: str, end: int, rows: Rows, separator: str) -> int:
+    """Unless spaces part the cells, a last column may be empty, in the first row or in all."""
+    width = len(rows[0])
+    if separator == " ":
+        return max(width, len(heading.names))
+    remarked = [row for row in rows if NUMBER not in map(kind, row[width:])]
+    ends = (",", ";", "\t") if heading.names else (",", ";")
+    sample = islice(lines.filled_lines(text, (heading.end, end)), SAMPLE_LINES)
+    lost = all(line.text.rstrip(" ").endswith(ends) for line in sample)
+    return max(width + lost, len(heading.names), *map(len, remarked))
 
 
 def _sample(text: str, span: Span, dialect: Dialect) -> tuple[Line, Rows]:

@@ -12,24 +12,31 @@ from exactseq.reading.context import Context
 from exactseq.reading.table import Sheet
 from exactseq.reading.text.lines import Span, chunks, is_comment, lines_of, place, without_comment
 
+# Names that leave the values in their brackets as they are: Julia's types, then constructors.
+_CONTAINER = r"""
+    \b (?: (?: [A-Z]\w*+\{[\w{},.\ ]{1,200}+ | (?:Big)?(?:Float|Int)\d* | Any | Real ) (?=\[)
+         | (?: (?:[a-z]++\.){0,2} (?i:(?:as)?array|tensor|matrix|vector|list) | c ) (?=[\[(]) )
+"""
 OPENING = re.compile(
-    r"""
-    [ \t]* (?: (?:Out\[\d+\]|[A-Za-z_][\w ]{0,40}) (?:\[\d*\])* \ * (?:[=:]|<-) \s*    # x =
+    rf"""
+    [ \t]* (?: (?:Out\[\d+\]|[A-Za-z_][\w ]{{0,40}}) (?:\[\d*\])* \ * (?:[=:]|<-) \s*    # x =
              | class=.*?(?:data|values)= )?                                            # OpenTURNS
-    \$? (?: [A-Za-z][\w.]* (?:\{[\w{}, ]*\})? )?            # np.array, Rational{Int64}
-    (?= (?:\\left)? \\? [\[({] [\s\[({"']*
-        (?: [-+]?\.?\d | [\])}] | nan | NaN | null | None | (?:array|tensor)\( ) )
-    (?! [\[({] \d+ [\])}] [ \t]* [=:,;] | \[\d+,\]\ +\S )   # but x[1] = and [1,] label a row
+    \$? (?: {_CONTAINER} | (?P<unknown> [A-Za-z][\w.]* ) )?
+    (?= (?:\\left)? \\? [\[({{] [\s\[({{"']*
+        (?: [-+]?\.?\d | [\])}}] | nan | NaN | null | None | {_CONTAINER} ) )
+    (?! [\[({{] \d+ [\])}}] [ \t]* [=:,;] | \[\d+,\]\ +\S )   # but x[1] = and [1,] label a row
     """,
     re.VERBOSE,
 )
 _DRESSING = re.compile(
     r"""
       ,\s*(?:dtype|shape|device|grad_fn|requires_grad)=(?:\([\d, ]*\)|[^\s,()\[\]]+)
-    | \b(?:array|tensor)(?=\() | \\left | \\right | \\(?=[{}]|\n) | \$
-    """,
+    | \\left | \\right | \\(?=[{}]|\n) | \$ |
+    """
+    + _CONTAINER,
     re.VERBOSE,
 )
+_DRESSED = re.compile(r"[^\d\s.,;/eE+\-\[\](){}]")
 _MARK = re.compile(r"[\[\](){}]|;;;|;|\Z")  # Julia ends a row with ; and a slice with ;;;
 _SOME_CELLS = re.compile(r"(?s).{1,65536}+[^\s,]*+")
 _CELL = re.compile(r"""[^\s,"'\[\](){};]+""")
@@ -40,9 +47,12 @@ _R_POSITION = re.compile(r" *\[(\d{1,12})\](?= +\S)")
 _SHORT_LINES = re.compile(r"\[\s*+(?:[^\[\];\n]{1,56}(?<![,\s]) *+\n)++[^\[\];\n]{0,56}\]\s*;?\s*")
 
 
-def read_list(text: str, begin: int, context: Context) -> Sheet:
-    """`begin` is where the first bracket opens."""
-    body = _undressed(text, begin, context)
+def read_list(text: str, opening: re.Match[str], context: Context) -> Sheet:
+    """`opening` ends where the first bracket opens."""
+    if name := opening["unknown"]:
+        where = place(text, opening.end())
+        context.notes.append(f"{where}: {quote(name)} is passed over, as no text is evaluated")
+    body = _undressed(text, opening.end(), context)
     if gap := re.search(r"[,\[({]\s*,", body):
         raise InputError(f"{place(body, gap.end())}: a value is missing at {quote(gap[0])}")
     chosen = context.choices.set
@@ -115,7 +125,7 @@ def _undressed(text: str, begin: int, context: Context) -> str:
         parts.append(part)
     body = "".join(parts)
     del parts
-    if any(mark in body for mark in "=ys\\$"):
+    if _DRESSED.search(body):
         body = _DRESSING.sub(lambda match: "\n" * match[0].count("\n"), body)
     if re.match(r"\s*\[1\] +[\d\"]", body):
         return _r_vectors(body)

@@ -15,7 +15,7 @@ from exactseq.writing.styles import Style, pieces, write
 
 FOLDER = Path(__file__).parent
 TERMS, CUBE_TERMS = 10_000, 1024
-QUICK_POWER, TOP_POWER = 6, 8
+QUICK_POWER, TOP_POWER = 6, 9
 
 
 def table(rule: Rule, upto: int, style: Style) -> bytes:

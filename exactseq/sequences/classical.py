@@ -19,7 +19,7 @@ def phi(n: int) -> mpq:
 def phi_numerators(n: Ints, bits: int) -> Ints:
     """2^bits phi(n) for each n below 2^bits."""
     mirrored = _MIRRORED_BYTES[n.astype("<i8").view(np.uint8)].view(">u8")
-    return (mirrored >> np.uint64(64 - bits)).astype(np.int64)
+    return np.asarray(mirrored >> np.uint64(64 - bits), np.int64)
 
 
 def van_der_corput(count: int) -> list[mpq]:

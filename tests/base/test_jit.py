@@ -38,6 +38,21 @@ def test_a_truncated_cache_is_mended(tmp_path, suffix):
     assert [run(), run()] == [[b"compiling", b"42"], [b"42"]]
 
 
+def double(n):
+    return 2 * n
+
+
+def test_a_cache_that_cannot_be_mended_is_no_obstacle(monkeypatch):
+    calls = []
+
+    def broken_disk(*arguments):
+        calls.append(arguments)
+        raise OSError(5, "Input/output error")
+
+    monkeypatch.setattr("numba.core.caching.IndexDataCacheFile.load", broken_disk)
+    assert (jit.compiled(double)(21), len(calls)) == (42, 2)
+
+
 def test_an_edit_in_another_folder_changes_the_cache_key(tmp_path, monkeypatch):
     monkeypatch.setattr(jit, "_ROOT", tmp_path)
     sources = {

@@ -93,7 +93,7 @@ def _dyadic(
     count: int, fixed: Callable[[Ints], Ints], exact: Callable[[int], mpq]
 ) -> FixedSequence:
     def wide(n: Integers) -> Integers:
-        return fixed(n.astype(np.int64)).astype(object) << (WIDE - BITS)
+        return np.asarray(fixed(n.astype(np.int64)).astype(object) << (WIDE - BITS))
 
     return FixedSequence(*_sorted(count, fixed), exact, wide)
 

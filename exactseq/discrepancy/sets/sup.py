@@ -54,7 +54,7 @@ def most_points(dim: int) -> int:
         return comb(N + dim, dim) + _STEPS_A_SLAB * comb(N + dim - 1, dim - 2)
 
     most = bisect_right(range(1, 10**6), MOST_STEPS, key=steps)
-    return most - most % 10 ** max(len(str(most)) - 2, 0)
+    return int(str(most)[:2].ljust(len(str(most)), "0"))
 
 
 def worst_box(
@@ -127,7 +127,7 @@ class _Grid:
             self.floats[j] = [int(x.numerator) / int(x.denominator) for x in column]
 
     def along(self, points: Ints, j: int) -> Ints:
-        return points[self.ranks[j, points].argsort()]
+        return points.take(np.argsort(self.ranks[j, points]))
 
     def narrowed(self, slab: _Slab, order: Ints, i: int, closed: bool) -> _Slab:
         """Put the next face at point `order[i]`, or at 1 if i is past the last."""

@@ -127,13 +127,3 @@ def test_it_runs_without_a_cache_and_without_wide_vectors(tmp_path):
     done = subprocess.run([*command, "--format", "index"], env=environment, capture_output=True)
     assert (done.returncode, done.stderr) == (0, b"")
     assert hashlib.sha256(done.stdout).hexdigest() == oracles.DIGESTS[30_000]
-
-
-def test_a_cache_that_fails_late_is_no_obstacle(monkeypatch):
-    from exactseq.base import jit
-
-    def full_disk(*arguments):
-        raise OSError(28, "No space left on device")
-
-    monkeypatch.setattr("numba.core.caching.Cache.load_overload", full_disk)
-    assert jit._compile.__wrapped__(layout.growth)(3, 2) == 12

@@ -68,7 +68,7 @@ def test_the_commands_on_the_generate_page_run(cli, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     commands = re.findall(r"^exactseq (.*)", text("docs/generate.md"), re.MULTILINE)
     assert {cli(*shlex.split(command)).code for command in commands} == {0}
-    assert len((tmp_path / "terms.txt").read_text().splitlines()) == 200_000
+    assert len((tmp_path / "long.txt").read_text().splitlines()) == 200_000
 
 
 def test_the_readme_shows_what_verify_prints(cli):

@@ -1,32 +1,29 @@
-"""Running the proofs in a second process, which loads this module and no engine."""
+"""Running a job in a second process."""
 
 import gc
 import multiprocessing
 import signal
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
-from typing import Any
+from typing import Any, TypeVar, cast
 
-from proofs_checks.proofs import library
+T = TypeVar("T")
 
 
 @contextmanager
-def proving(ids: list[str]) -> Iterator[Callable[[], list[library.Result]]]:
-    """Run the proofs in a second process; or, should that fail, in this one at the end."""
-    if not ids:
-        yield list
-        return
+def started(job: Callable[[], T]) -> Iterator[Callable[[], T]]:
+    """Gives a function that waits for the result. Should the process fail, that runs the job."""
     context = multiprocessing.get_context("spawn")
     receiver, sender = context.Pipe(duplex=False)
-    worker = context.Process(target=_send_proofs, args=(ids, sender), daemon=True)
+    worker = context.Process(target=_send, args=(job, sender), daemon=True)
     with suppress(OSError), sender, _deaf_to_interrupts():
         worker.start()
 
-    def collect() -> list[library.Result]:
+    def collect() -> T:
         try:
-            return list(receiver.recv())
+            return cast(T, receiver.recv())
         except EOFError:
-            return library.prove(ids)
+            return job()
 
     try:
         yield collect
@@ -51,7 +48,7 @@ def _deaf_to_interrupts() -> Iterator[None]:
         signal.signal(signal.SIGINT, handler)
 
 
-def _send_proofs(ids: list[str], sender: Any) -> None:
+def _send(job: Callable[[], object], sender: Any) -> None:
     gc.disable()  # the process is small and short-lived
     with suppress(BrokenPipeError):
-        sender.send(library.prove(ids))
+        sender.send(job())

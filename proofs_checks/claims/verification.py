@@ -1,15 +1,20 @@
 """`verify` as a whole: the checks, and beside them the proofs that can raise one to `proved`."""
 
 from collections.abc import Callable, Sequence
+from contextlib import nullcontext
 from dataclasses import dataclass, replace
+from functools import partial
 from itertools import groupby
 
-from proofs_checks.claims.background import proving
+from proofs_checks.claims.background import started
 from proofs_checks.claims.catalogue import CLAIMS, check
 from proofs_checks.claims.model import Claim
 from proofs_checks.claims.outcome import Outcome
 from proofs_checks.claims.runs import Runs
 from proofs_checks.proofs import library
+
+# These use sympy and no long run, so they are checked beside the proofs, which load it anyway.
+_SYMBOLIC = ("remark-4",)
 
 
 @dataclass(frozen=True)
@@ -29,15 +34,25 @@ def verify(
     """Check the claims. The full list also runs the proofs that belong to no single claim."""
     wanted = {id for claim in claims for id in claim.proofs}
     ids = [id for id in library.IDS if id in wanted or len(claims) == len(CLAIMS)]
+    aside = [claim for claim in claims if ids and claim.id in _SYMBOLIC]
+    job = partial(_prove_and_check, ids, aside, runs.upto)
     outcomes = {}
-    with proving(ids) as collect:
+    with started(job) if ids else nullcontext(job) as collect:
         # The claims of a group read the same arrays, and the next group reads others.
-        for _, group in groupby(claims, lambda claim: claim.group):
+        for _, group in groupby((c for c in claims if c not in aside), lambda c: c.group):
             runs.release()
             for claim in group:
                 outcomes[claim] = check(claim, runs)
                 progress(len(outcomes))
-        return combine(outcomes, collect())
+        proofs, others = collect()
+    outcomes.update(zip(aside, others, strict=True))
+    return combine({claim: outcomes[claim] for claim in claims}, proofs)
+
+
+def _prove_and_check(
+    ids: list[str], claims: list[Claim], upto: int
+) -> tuple[list[library.Result], list[Outcome]]:
+    return library.prove(ids) if ids else [], [check(claim, Runs(upto)) for claim in claims]
 
 
 def combine(outcomes: dict[Claim, Outcome], proofs: list[library.Result]) -> Verification:

@@ -4,6 +4,7 @@ import re
 import subprocess
 import sys
 from dataclasses import replace
+from functools import partial
 
 import pytest
 from claims import planting
@@ -12,7 +13,7 @@ from gmpy2 import mpq
 from exactseq.errors import InputError
 from exactseq.sequences import objectives
 from proofs_checks.claims import catalogue, formulas, irrational, misprints, printed, verification
-from proofs_checks.claims.outcome import Outcome
+from proofs_checks.claims.outcome import Outcome, require
 from proofs_checks.claims.runs import Runs
 from proofs_checks.claims.verification import combine
 from proofs_checks.proofs import library
@@ -158,6 +159,14 @@ def test_theorems_2_and_4_never_read_the_engines_that_assume_them():
         assert found.status == "checked"
         assert found.upto <= 64
         assert "Stops at 64" in found.detail
+
+
+def test_a_claim_that_fails_in_the_second_process_fails_in_its_place():
+    first, symbolic, last = catalogue.select(["theorem-2", "remark-4", "misprint-lemma-1"])
+    symbolic = replace(symbolic, check=partial(require, False, 2, "planted"))
+    result = verification.verify([first, symbolic, last], Runs(20))
+    assert [found.status for found in result.outcomes.values()] == ["proved", "failed", "misprint"]
+    assert (result.ok, result.outcomes[symbolic].detail) == (False, "planted")
 
 
 def test_a_long_run_holds_only_its_terms_from_one_group_to_the_next():

@@ -23,7 +23,7 @@ CLAIMS: list[Claim] = []
 LARGE_DIM = 30
 # Dimension, search, bits and points. These sizes need no compiled code.
 _SMALL_RUNS = ((2, "global", 6, 32), (3, "global", 5, 24), (LARGE_DIM, "coordinate", 20, 8))
-DEEPEST_RUN = 500  # the largest `cube_upto` that has been run
+DEEPEST_RUN = 2_000  # the largest `cube_upto` that has been run
 _CLUSTER = ((mpq(1, 10), mpq(1, 7)), (mpq(1, 10), mpq(1, 7)), (mpq(1, 5), mpq(1, 3)))
 _TRACTABLE_DIM = 60
 _E_FROM_BELOW = mpq(2718, 1000)

@@ -32,7 +32,7 @@ def test_a_depth_that_would_not_end_is_refused_at_once(cli):
 
 
 def test_a_depth_that_was_never_run_gets_a_note(cli):
-    for depth, noted in ((500, False), (501, True)):
+    for depth, noted in ((2000, False), (2001, True)):
         result = cli("verify", "--only", "first-terms", "--upto", 40, "--cube-upto", depth)
         assert (result.code, "may take hours" in result.err) == (0, noted)
 

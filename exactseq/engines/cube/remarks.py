@@ -3,23 +3,11 @@
 from collections.abc import Callable, Sequence
 
 from exactseq.engines.cube.objective import Node, Objective
-from exactseq.engines.cube.sizes import tried
 from exactseq.sequences.rule import Rule
 
 
 def notes(rule: Rule, upto: int) -> list[str]:
     """What can be said before a run."""
-    sentences = _degenerate_start(rule, upto)
-    if upto > max(tried(rule), len(rule.start)):
-        sentences.append(
-            f"the {rule.search} search in dimension {rule.dim:,} has been run only to "
-            f"{tried(rule):,} points; each term costs more than the last, so {upto:,} may take "
-            "very long (-o FILE --resume keeps what is done)"
-        )
-    return sentences
-
-
-def _degenerate_start(rule: Rule, upto: int) -> list[str]:
     first, d = len(rule.start) + 1, rule.dim
     last = min(upto, 1 << d - 1)
     if rule.kind == "extreme" and first <= last:

@@ -1,4 +1,4 @@
-"""How far each search has been run, and the sizes past which it is refused."""
+"""The sizes past which each search is refused. docs/cube.md times a run to each."""
 
 from math import isqrt
 
@@ -11,21 +11,6 @@ MAX_BITS = 52  # so that floats hold the grid exactly
 MAX_POINTS = 100_000
 GLOBAL_POINTS = {1: MAX_POINTS, 2: 50_000, 3: 5_000, 4: 1_000, 5: 250, 6: 50}
 _COORDINATE_WORK = 10**10  # N^2 d
-
-# The sizes in the table of docs/cube.md.
-_GLOBAL_TRIED = {1: 80_000, 2: 8_000, 3: 1_500, 4: 400, 5: 150, 6: 50}
-_TABLE_TRIED = 30_000
-_COORDINATE_TRIED = {10: 8_000, 100: 1_000, 1000: 600}  # up to each dimension
-
-
-def tried(rule: Rule) -> int:
-    """The most points that such a search is known to have given."""
-    assert rule.bits is not None
-    if rule.search == "coordinate":
-        return max(count for dim, count in _COORDINATE_TRIED.items() if rule.dim <= dim)
-    if fits_table(rule.dim, 1 << min(rule.bits, MAX_BITS)):
-        return _TABLE_TRIED
-    return _GLOBAL_TRIED.get(rule.dim, largest(rule))  # past dimension 6 nothing is searched
 
 
 def largest(rule: Rule) -> int:

@@ -100,19 +100,19 @@ def test_extreme_repeats_the_origin_in_any_dimension_and_says_so():
 @pytest.mark.parametrize(
     ("dim", "bits", "search"),
     [
-        *((dim, 20, "global") for dim in range(1, 6)),
+        *((dim, 20, "global") for dim in range(1, 7)),
         *((dim, 20, "coordinate") for dim in (10, 100, 1000)),
         (2, 8, "global"),
     ],
 )
-def test_a_run_past_the_documented_size_goes_on_with_a_note(dim, bits, search):
+def test_each_limit_is_the_size_that_the_manual_times(dim, bits, search):
     rule = centred_rule("periodic", dim, bits, search)
-    size = sizes.tried(rule)
+    size = sizes.largest(rule)
     page = (Path(__file__).parents[3] / "docs/cube.md").read_text(encoding="utf-8")
     assert re.search(rf"^\| `{search}` \| {dim:,}\b[^|]* \| {size:,} \|", page, re.MULTILINE)
-    assert run.notes(rule, size) == []
-    assert "may take very long" in run.notes(rule, size + 1)[0]
-    run.require_feasible(rule, size + 1)
+    run.require_feasible(rule, size)
+    with pytest.raises(InputError, match=f"limit of {size:,}"):
+        run.require_feasible(rule, size + 1)
 
 
 def test_star_in_a_large_dimension_gets_a_warning():

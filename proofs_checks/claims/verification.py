@@ -1,7 +1,6 @@
 """`verify` as a whole: the checks, and beside them the proofs that can raise one to `proved`."""
 
 from collections.abc import Callable, Sequence
-from contextlib import nullcontext
 from dataclasses import dataclass, replace
 from functools import partial
 from itertools import groupby
@@ -34,25 +33,33 @@ def verify(
     """Check the claims. The full list also runs the proofs that belong to no single claim."""
     wanted = {id for claim in claims for id in claim.proofs}
     ids = [id for id in library.IDS if id in wanted or len(claims) == len(CLAIMS)]
-    aside = [claim for claim in claims if ids and claim.id in _SYMBOLIC]
-    job = partial(_prove_and_check, ids, aside, runs.upto)
-    outcomes = {}
-    with started(job) if ids else nullcontext(job) as collect:
-        # The claims of a group read the same arrays, and the next group reads others.
-        for _, group in groupby((c for c in claims if c not in aside), lambda c: c.group):
-            runs.release()
-            for claim in group:
-                outcomes[claim] = check(claim, runs)
-                progress(len(outcomes))
+    if not ids:
+        return combine(_check_here(claims, runs, progress), [])
+    aside = [claim for claim in claims if claim.id in _SYMBOLIC]
+    with started(partial(_prove_and_check, ids, aside, runs.upto)) as collect:
+        outcomes = _check_here([claim for claim in claims if claim not in aside], runs, progress)
         proofs, others = collect()
     outcomes.update(zip(aside, others, strict=True))
     return combine({claim: outcomes[claim] for claim in claims}, proofs)
 
 
+def _check_here(
+    claims: Sequence[Claim], runs: Runs, progress: Callable[[int], None]
+) -> dict[Claim, Outcome]:
+    outcomes = {}
+    # The claims of a group read the same arrays, and the next group reads others.
+    for _, group in groupby(claims, lambda claim: claim.group):
+        runs.release()
+        for claim in group:
+            outcomes[claim] = check(claim, runs)
+            progress(len(outcomes))
+    return outcomes
+
+
 def _prove_and_check(
     ids: list[str], claims: list[Claim], upto: int
 ) -> tuple[list[library.Result], list[Outcome]]:
-    return library.prove(ids) if ids else [], [check(claim, Runs(upto)) for claim in claims]
+    return library.prove(ids), [check(claim, Runs(upto)) for claim in claims]
 
 
 def combine(outcomes: dict[Claim, Outcome], proofs: list[library.Result]) -> Verification:

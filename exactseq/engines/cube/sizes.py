@@ -13,15 +13,19 @@ GLOBAL_POINTS = {1: MAX_POINTS, 2: 50_000, 3: 5_000, 4: 1_000, 5: 250, 6: 50}
 _COORDINATE_WORK = 10**10  # N^2 d
 
 
+def _coordinate_limit(dim: int) -> int:
+    return min(MAX_POINTS, isqrt(_COORDINATE_WORK // dim))
+
+
 def largest(rule: Rule) -> int:
     """The most points, the start included, that the rule's search will give. It may be 0."""
     assert rule.bits is not None
     if rule.search == "coordinate":
-        return min(MAX_POINTS, isqrt(_COORDINATE_WORK // rule.dim))
+        return _coordinate_limit(rule.dim)
     if fits_table(rule.dim, 1 << min(rule.bits, MAX_BITS)):
         return MAX_POINTS
     unsearched = 1 << rule.dim - 1 if rule.kind == "extreme" else 0  # these are the origin
-    return max(GLOBAL_POINTS.get(rule.dim, 0), min(unsearched, isqrt(_COORDINATE_WORK // rule.dim)))
+    return max(GLOBAL_POINTS.get(rule.dim, 0), min(unsearched, _coordinate_limit(rule.dim)))
 
 
 def require_feasible(rule: Rule, upto: int) -> None:
@@ -30,7 +34,7 @@ def require_feasible(rule: Rule, upto: int) -> None:
     if rule.search == "coordinate":
         require_at_most(upto, largest(rule), f"the coordinate search in dimension {rule.dim:,}")
     elif cause := past_global_search(rule, upto):
-        further = upto <= min(MAX_POINTS, isqrt(_COORDINATE_WORK // rule.dim))
+        further = upto <= _coordinate_limit(rule.dim)
         raise InputError(
             f"{cause}; --search coordinate gives a different sequence with the same bound on L2"
             + ("" if further else ", though not this many points of it")
